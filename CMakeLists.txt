@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.20)
+project(pauta VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "A toolchain for compiler-construction courses")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+option(PAUTA_TESTS "Build the tests that are written in C++" OFF)
+option(PAUTA_WERROR "Treat warnings as errors" OFF)
+option(PAUTA_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+include(cmake/flags.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/layers.cmake)
+
+add_subdirectory(src)
+
+if(PAUTA_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

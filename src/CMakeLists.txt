@@ -1,0 +1,27 @@
+# The layers, from the bottom up. Includes point only at the layers that a layer uses.
+
+pauta_layer(support)
+
+pauta_layer(machine/common USES support)
+pauta_layer(machine/mapl USES machine/common)
+pauta_layer(machine USES machine/mapl)
+
+pauta_layer(lang/common USES machine/common)
+pauta_layer(lang USES lang/common machine)
+
+pauta_layer(engine USES machine)
+
+pauta_layer(lab USES lang engine)
+
+if(NOT EMSCRIPTEN)
+  pauta_layer(cli USES lab)
+  target_compile_definitions(pauta_cli PRIVATE PAUTA_VERSION="${PROJECT_VERSION}")
+
+  add_executable(pauta cli/main.cpp)
+  target_link_libraries(pauta PRIVATE pauta_cli)
+  set_target_properties(pauta PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
+  if(NOT PAUTA_SANITIZE AND NOT APPLE)
+    # Loading libstdc++ takes longer than running a small program.
+    target_link_options(pauta PRIVATE -static-libstdc++ -static-libgcc)
+  endif()
+endif()

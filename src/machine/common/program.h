@@ -1,0 +1,59 @@
+// Machine code that is ready to run, whether pauta compiled it or read it. Each machine derives
+// its own Program; everything above the machines uses only this.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "machine/common/machine.h"
+#include "machine/common/origins.h"
+#include "machine/common/symbols.h"
+#include "support/console.h"
+#include "support/diagnostics.h"
+
+namespace pauta {
+
+// What another compiler's code says about its own source, as MAPL does with #source and #line.
+struct ClaimedSource {
+  std::string file;
+  // For each instruction, or empty; 0 where there is none.
+  std::vector<int> lines;
+
+  int line_of(CodeAddress address) const { return address < lines.size() ? lines[address] : 0; }
+};
+
+struct ObjectOptions {
+  enum class TamFormat { classic, gradle };
+  TamFormat tam_format = TamFormat::classic;
+};
+
+class Program {
+ public:
+  virtual ~Program() = default;
+
+  // The number of instructions.
+  virtual CodeAddress size() const = 0;
+  // One instruction as the listing has it, with single spaces: "pushi 2".
+  virtual std::string instruction_text(CodeAddress address) const = 0;
+  // The whole program as text that the machine's reader takes.
+  virtual std::string listing() const = 0;
+  // What `compile -o` writes.
+  virtual std::string object_file(const ObjectOptions&) const { return listing(); }
+
+  // A machine about to run the first instruction; it refers to this program and to `console`.
+  // Null, with an error, if the options don't fit the program.
+  virtual std::unique_ptr<Machine> start(const RunOptions& options, Console& console,
+                                         Diagnostics& diagnostics) const = 0;
+
+  // What spans refer to: the source program, or the machine code's own text. For an object file,
+  // that is its listing.
+  Source source;
+  // Compiled by pauta, so origins name templates and the symbols are whole.
+  bool compiled = false;
+  Origins origins;
+  Symbols symbols;
+  ClaimedSource claimed;
+};
+
+}  // namespace pauta

@@ -1,0 +1,21 @@
+#include "machine/machines.h"
+
+#include "machine/mapl/reader.h"
+
+namespace pauta {
+
+std::span<const MachineKind> machines() {
+  static constexpr MachineKind table[] = {
+      {"mapl", "MAPL", ".mapl", mapl::resemblance, mapl::read, nullptr, nullptr},
+  };
+  return table;
+}
+
+const MachineKind* find_machine(std::string_view name) {
+  for (const MachineKind& machine : machines()) {
+    if (machine.name == name) return &machine;
+  }
+  return nullptr;
+}
+
+}  // namespace pauta

@@ -1,0 +1,31 @@
+// The table of machines whose code pauta reads.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string_view>
+
+#include "machine/common/program.h"
+
+namespace pauta {
+
+struct MachineKind {
+  // As --lang takes it.
+  std::string_view name;
+  std::string_view title;
+  // In lower case, separated by spaces.
+  std::string_view extensions;
+  // How much a text looks like this machine's code, from 0 (not at all) to 100 (surely).
+  int (*resemblance)(const Source& text);
+  // Null if there are errors.
+  std::unique_ptr<Program> (*read_text)(const Source& text, Diagnostics& diagnostics);
+  // These two are null for a machine without binary object files.
+  bool (*is_object)(std::string_view bytes);
+  std::unique_ptr<Program> (*read_object)(const std::string& name, std::string_view bytes,
+                                          Diagnostics& diagnostics);
+};
+
+std::span<const MachineKind> machines();
+const MachineKind* find_machine(std::string_view name);
+
+}  // namespace pauta

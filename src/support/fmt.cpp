@@ -1,3 +1,10 @@
 // {fmt}'s non-template half, compiled once. Every other file includes only <fmt/core.h>, and the
 // browser, Windows and static builds need no prebuilt library.
 #include <fmt/format-inl.h>
+
+namespace fmt::detail {
+
+template thousands_sep_result<char> thousands_sep_impl<char>(locale_ref);
+template char decimal_point_impl<char>(locale_ref);
+
+}  // namespace fmt::detail

@@ -81,11 +81,13 @@ std::string render(const Diagnostic& diagnostic, Colour colour) {
   return text;
 }
 
-std::string render(const Diagnostics& diagnostics, Colour colour) {
+std::string render(const Diagnostics& diagnostics, Colour colour, Severity least) {
   std::string text;
-  for (const Diagnostic& diagnostic : diagnostics.all()) text += render(diagnostic, colour);
+  for (const Diagnostic& diagnostic : diagnostics.all()) {
+    if (diagnostic.severity >= least) text += render(diagnostic, colour);
+  }
   for (const Severity severity : {Severity::error, Severity::warning, Severity::note}) {
-    if (!diagnostics.overflowed(severity)) continue;
+    if (severity < least || !diagnostics.overflowed(severity)) continue;
     text += fmt::format("stopping after {} {}s\n", limits::errors, name_of(severity));
   }
   return text;

@@ -10,6 +10,8 @@ namespace pauta {
 enum class Colour { off, on };
 
 std::string render(const Diagnostic& diagnostic, Colour colour = Colour::off);
-std::string render(const Diagnostics& diagnostics, Colour colour = Colour::off);
+// Leaves out what is less severe than `least`.
+std::string render(const Diagnostics& diagnostics, Colour colour = Colour::off,
+                   Severity least = Severity::note);
 
 }  // namespace pauta

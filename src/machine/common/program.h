@@ -41,6 +41,8 @@ class Program {
   // What `compile -o` writes.
   virtual std::string object_file(const ObjectOptions&) const { return listing(); }
 
+  // False, with an error, for code that can be written out but doesn't fit its machine.
+  virtual bool can_run(Diagnostics&) const { return true; }
   // A machine about to run the first instruction; it refers to this program and to `console`.
   // Null, with an error, if the options don't fit the program.
   virtual std::unique_ptr<Machine> start(const RunOptions& options, Console& console,
@@ -55,5 +57,8 @@ class Program {
   Symbols symbols;
   ClaimedSource claimed;
 };
+
+// For a machine whose programs have one entry: false, with an error, if a call was asked for.
+bool takes_no_call(const RunOptions& options, Diagnostics& diagnostics);
 
 }  // namespace pauta

@@ -1,0 +1,75 @@
+// A subcommand, and the way it declares its options. The argument parser itself is used only in
+// command.cpp, since it is slow to compile.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace CLI {
+class App;
+}
+
+namespace pauta::cli {
+
+enum class Exit { ok = 0, rejected = 1, usage = 2, fault = 3, limit = 4 };
+
+// A name without dashes is a positional argument. A variable keeps its value unless the user gives
+// one.
+class Options {
+ public:
+  enum class Need { optional, required };
+
+  explicit Options(CLI::App& app) : app_(app) {}
+
+  void flag(const std::string& name, bool& value, const std::string& help);
+  void text(const std::string& name, const std::string& placeholder, std::string& value,
+            const std::string& help, Need need = Need::optional);
+  void texts(const std::string& name, const std::string& placeholder,
+             std::vector<std::string>& values, const std::string& help);
+  void choice(const std::string& name, const std::vector<std::string>& choices, std::string& value,
+              const std::string& help, Need need = Need::optional);
+  // `Number` is an integer type, or an optional one.
+  template <class Number>
+  void number(const std::string& name, Number& value, std::uint64_t least, std::uint64_t most,
+              const std::string& help, Need need = Need::optional) {
+    const auto store = [&value](std::uint64_t given) {
+      if constexpr (std::is_integral_v<Number>) {
+        value = static_cast<Number>(given);
+      } else {
+        value = static_cast<typename Number::value_type>(given);
+      }
+    };
+    add_number(name, store, least, most, help, need);
+  }
+
+ private:
+  void add_number(const std::string& name, const std::function<void(std::uint64_t)>& store,
+                  std::uint64_t least, std::uint64_t most, const std::string& help, Need need);
+
+  CLI::App& app_;
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  // Command lines, one a line.
+  std::string examples;
+  // Declares the options, and returns what to do once they have been read.
+  std::function<Exit()> (*declare)(Options&);
+};
+
+// The `declare` of a class with the members `void declare(Options&)` and `Exit execute()`.
+template <class Arguments>
+std::function<Exit()> declare(Options& options) {
+  const auto arguments = std::make_shared<Arguments>();
+  arguments->declare(options);
+  return [arguments] { return arguments->execute(); };
+}
+
+// Reads the command line and carries out the command that it names.
+Exit dispatch(const std::vector<Command>& commands, std::vector<std::string> arguments);
+
+}  // namespace pauta::cli

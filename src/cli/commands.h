@@ -1,0 +1,12 @@
+// The subcommands. Each is defined in the file of its name.
+#pragma once
+
+#include "cli/command.h"
+
+namespace pauta::cli {
+
+Command run_command();
+Command compile_command();
+Command textvm_command();
+
+}  // namespace pauta::cli

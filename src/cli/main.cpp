@@ -1,0 +1,33 @@
+#include <new>
+
+#include "cli/commands.h"
+#include "cli/terminal.h"
+#include "support/files.h"
+
+namespace pauta::cli {
+namespace {
+
+Exit run_pauta(std::vector<std::string> arguments) {
+  try {
+    return dispatch(
+        {
+            run_command(),
+            compile_command(),
+            textvm_command(),
+        },
+        std::move(arguments));
+  } catch (const FileError& error) {
+    return usage_error(error.what());
+  } catch (const std::bad_alloc&) {
+    print_message("pauta: error: out of memory\n");
+    return Exit::limit;
+  }
+}
+
+}  // namespace
+}  // namespace pauta::cli
+
+int main(int argc, char** argv) {
+  pauta::cli::prepare_terminal();
+  return static_cast<int>(pauta::cli::run_pauta({argv + 1, argv + argc}));
+}

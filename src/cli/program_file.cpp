@@ -1,0 +1,33 @@
+#include "cli/program_file.h"
+
+#include "cli/terminal.h"
+#include "support/files.h"
+
+namespace pauta::cli {
+
+void ProgramFile::declare(Options& options, const std::string& name, const std::string& help) {
+  options.text(name, "", path, help + "; - is standard input", Options::Need::required);
+  options.choice("--lang", lab::lang_names(), lang,
+                 "What the file holds (default: told by its extension, then its content)");
+  options.choice("--conversions", {"widening", "none"}, conversions,
+                 "Whether char widens to int and int to real (default: only in Python--)");
+  options.flag("--no-succ", no_succ, "Compile Triangle's E + 1 as the Java tools do, without succ");
+}
+
+lab::Loaded ProgramFile::load(Diagnostics& diagnostics) const {
+  lab::LoadOptions options{lang};
+  options.compile.succ = !no_succ;
+  if (!conversions.empty()) {
+    options.compile.conversions = conversions == "none" ? Conversions::none : Conversions::widening;
+  }
+  const std::string name = path == "-" ? "<stdin>" : path;
+  return lab::load(name, path == "-" ? read_stream(stdin, name) : read_file(path), options,
+                   diagnostics);
+}
+
+Exit exit_for_unloaded(const lab::Loaded& loaded, const Diagnostics& diagnostics) {
+  // With no language to judge it by, the file is unreadable rather than wrong.
+  return exit_for(diagnostics, loaded.machine == nullptr ? Exit::usage : Exit::rejected);
+}
+
+}  // namespace pauta::cli

@@ -1,0 +1,26 @@
+// The program that a command works on: the options that say how to read it, and reading it.
+#pragma once
+
+#include <string>
+
+#include "cli/command.h"
+#include "lab/load.h"
+
+namespace pauta::cli {
+
+struct ProgramFile {
+  std::string path;
+  std::string lang;
+  std::string conversions;
+  bool no_succ = false;
+
+  // Declares the positional argument `name`, --lang, --conversions and --no-succ.
+  void declare(Options& options, const std::string& name, const std::string& help);
+  // Throws FileError if the file can't be read.
+  lab::Loaded load(Diagnostics& diagnostics) const;
+};
+
+// The exit code for a file that didn't load.
+Exit exit_for_unloaded(const lab::Loaded& loaded, const Diagnostics& diagnostics);
+
+}  // namespace pauta::cli

@@ -1,0 +1,24 @@
+// Runs a program on the engine of the user's choice.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "machine/common/program.h"
+#include "support/limits.h"
+
+namespace pauta::engine {
+
+enum class Engine { automatic, native, fast, exact };
+
+struct Settings {
+  Engine engine = Engine::automatic;
+  std::uint64_t max_steps = limits::unlimited_steps;
+  RunOptions run;
+};
+
+// Nothing, with an error, if the settings don't fit the program.
+std::optional<Stop> run(const Program& program, const Settings& settings, Console& console,
+                        Diagnostics& diagnostics);
+
+}  // namespace pauta::engine

@@ -1,0 +1,20 @@
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+
+add_test(NAME programs
+         COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/programs.py $<TARGET_FILE:pauta>)
+
+file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(file IN LISTS cli_tests)
+  get_filename_component(module ${file} NAME_WE)
+  string(REPLACE "test_" "cli." name ${module})
+  add_test(NAME ${name} COMMAND Python3::Interpreter -m unittest ${module}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT
+                       "PAUTA=$<TARGET_FILE:pauta>;PAUTA_SANITIZED=$<BOOL:${PAUTA_SANITIZE}>")
+endforeach()
+
+find_package(GTest REQUIRED)
+file(GLOB unit_tests CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(pauta_tests ${unit_tests})
+target_link_libraries(pauta_tests PRIVATE pauta_lab GTest::gtest_main)
+add_test(NAME unit COMMAND pauta_tests)

@@ -7,7 +7,8 @@ pauta_layer(machine/mapl USES machine/common)
 pauta_layer(machine USES machine/mapl)
 
 pauta_layer(lang/common USES machine/common)
-pauta_layer(lang USES lang/common machine)
+pauta_layer(lang/oviedo USES lang/common machine/mapl)
+pauta_layer(lang USES lang/oviedo machine)
 
 pauta_layer(engine USES machine)
 

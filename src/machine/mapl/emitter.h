@@ -14,6 +14,9 @@ class Emitter {
   explicit Emitter(Program& program) : program_(program) {}
 
   Origins::Scope begin(const char* name, Span span) { return program_.origins.begin(name, span); }
+  // The halves of begin(), for a template that loops over a flat chain.
+  void open(const char* name, Span span) { program_.origins.open(name, span); }
+  void close() { program_.origins.close(); }
 
   // The name must be unique in the program, and not reserved.
   Label new_label(std::string name);
@@ -28,6 +31,9 @@ class Emitter {
 
   // A line of the listing that is no instruction: a directive, a comment or nothing.
   void annotate(std::string_view line);
+  void annotate(std::string_view directive, int number);
+  // Puts a line just before the first instruction, once the code is whole.
+  void annotate_start(std::string_view line);
 
   // The address of the next instruction.
   CodeAddress here() const { return program_.size(); }

@@ -5,15 +5,12 @@
 #include "machine/mapl/reals.h"
 
 namespace pauta::mapl {
-namespace {
 
 void append_number(std::string& text, int number) {
   char digits[12];
   const char* end = std::to_chars(digits, digits + sizeof digits, number).ptr;
   text.append(digits, static_cast<std::size_t>(end - digits));
 }
-
-}  // namespace
 
 void append_instruction(std::string& text, const Program& program, const Instruction& instruction) {
   text += mnemonic_of(instruction);

@@ -7,6 +7,7 @@
 
 namespace pauta::mapl {
 
+void append_number(std::string& text, int number);
 void append_instruction(std::string& text, const Program& program, const Instruction& instruction);
 
 // The instructions of a compiled program, among their directives and labels.

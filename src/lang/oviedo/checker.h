@@ -1,0 +1,13 @@
+// Binds each name to its definition, gives each expression its type, and reports what breaks the
+// languages' rules.
+#pragma once
+
+#include "lang/common/options.h"
+#include "lang/oviedo/tree.h"
+#include "support/diagnostics.h"
+
+namespace pauta::oviedo {
+
+void check(Tree& tree, Conversions conversions, Diagnostics& diagnostics);
+
+}  // namespace pauta::oviedo

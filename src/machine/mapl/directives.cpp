@@ -175,7 +175,7 @@ std::optional<DataTypeId> Directives::read_type() {
   return stand_in;
 }
 
-// record = "{" variable* "}"
+// record = "{" (variable [";"])* "}"
 std::optional<DataTypeId> Directives::read_record() {
   const Nesting::Level level = nesting_.enter(tokens_.take().span, diagnostics_);
   if (!level) return std::nullopt;
@@ -186,6 +186,7 @@ std::optional<DataTypeId> Directives::read_record() {
       tokens_.recover();
     } else if (const std::optional<Variable> field = read_variable()) {
       record.fields.push_back({field->name, field->type});
+      tokens_.accept(';');
     } else {
       tokens_.recover();
     }

@@ -1,6 +1,7 @@
 #include "lang/languages.h"
 
 #include "lang/oviedo/compile.h"
+#include "lang/triangle/triangle.h"
 
 namespace pauta {
 
@@ -12,6 +13,10 @@ std::span<const Language> languages() {
       {"dlp", "dlp", ".dlp", "mapl", resemblance_to<Dialect::dlp>, compile_as<Dialect::dlp>},
   };
   return all;
+  static constexpr Language table[] = {
+      {"triangle", "Triangle", ".tri", "tam", triangle::resemblance, triangle::compile},
+  };
+  return table;
 }
 
 const Language* find_language(std::string_view name) {

@@ -1,12 +1,15 @@
 #include "machine/machines.h"
 
 #include "machine/mapl/reader.h"
+#include "machine/tam/object_file.h"
+#include "machine/tam/reader.h"
 
 namespace pauta {
 
 std::span<const MachineKind> machines() {
   static constexpr MachineKind table[] = {
       {"mapl", "MAPL", ".mapl", mapl::resemblance, mapl::read, nullptr, nullptr},
+      {"tam", "TAM", ".tam", tam::resemblance, tam::read, tam::is_object, tam::read_object},
   };
   return table;
 }

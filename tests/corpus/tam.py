@@ -1,0 +1,49 @@
+"""Triangle and TAM against the results of Watt and Brown's Java tools and their Gradle edition."""
+
+import tempfile
+from pathlib import Path
+
+from harness import each, require
+
+
+def object_file(corpus, path, *options):
+    with tempfile.TemporaryDirectory() as folder:
+        written = Path(folder) / "obj.tam"
+        corpus.pauta("compile", path, "-o", written, *options)
+        return written.read_bytes()
+
+
+def beside(path, suffix):
+    return path.with_name(path.name.split(".")[0] + suffix)
+
+
+@each("triangle/run/*.tri", "triangle/run/*.tam", "triangle/fault/*.tri", "triangle/fault/*.tam")
+def prints_what_the_java_tools_printed(corpus, path):
+    status = 3 if path.parent.name == "fault" else 0
+    corpus.runs_as_recorded(path, beside(path, ".out").read_bytes(), status)
+
+
+@each("triangle/run/*.tam", "triangle/fault/*.tam")
+def has_the_same_bytes_and_listing(corpus, path):
+    encoding = ["--tam-format", "gradle" if path.name.endswith(".gradle.tam") else "classic"]
+    source, listing = beside(path, ".tri"), beside(path, ".lst")
+    require(object_file(corpus, source, "--no-succ", *encoding) == path.read_bytes(),
+            "the source compiles to other bytes")
+    require(object_file(corpus, listing, *encoding) == path.read_bytes(),
+            "the listing assembles to other bytes")
+    require(corpus.pauta("compile", source, "--no-succ").stdout == listing.read_bytes(),
+            "the source has another listing")
+    require(corpus.pauta("disasm", path).stdout == listing.read_bytes(),
+            "the object file has another listing")
+
+
+@each("triangle/reject/*.tri")
+def is_refused_where_the_java_tools_refused(corpus, path):
+    corpus.is_rejected_on(path, set(map(int, beside(path, ".lines").read_text().split())))
+
+
+@each("triangle/*/*.tri")
+def is_told_by_content(corpus, path):
+    # An empty command is a Triangle program, but nothing in it says so.
+    if path.read_bytes().strip(b"; \r\n"):
+        corpus.is_told_by_content(path)

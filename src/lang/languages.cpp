@@ -11,12 +11,9 @@ std::span<const Language> languages() {
       {"cmm", "C--", ".cmm", "mapl", resemblance_to<Dialect::cmm>, compile_as<Dialect::cmm>},
       {"pmm", "Python--", ".pmm", "mapl", resemblance_to<Dialect::pmm>, compile_as<Dialect::pmm>},
       {"dlp", "dlp", ".dlp", "mapl", resemblance_to<Dialect::dlp>, compile_as<Dialect::dlp>},
-  };
-  return all;
-  static constexpr Language table[] = {
       {"triangle", "Triangle", ".tri", "tam", triangle::resemblance, triangle::compile},
   };
-  return table;
+  return all;
 }
 
 const Language* find_language(std::string_view name) {

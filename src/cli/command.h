@@ -52,6 +52,16 @@ class Options {
   CLI::App& app_;
 };
 
+// The option --format.
+struct Format {
+  std::string name = "text";
+
+  void declare(Options& options) {
+    options.choice("--format", {"text", "json"}, name, "How to print the result (default: text)");
+  }
+  bool is_json() const { return name == "json"; }
+};
+
 struct Command {
   std::string name;
   std::string summary;

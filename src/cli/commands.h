@@ -8,6 +8,7 @@ namespace pauta::cli {
 Command run_command();
 Command compile_command();
 Command disasm_command();
+Command check_command();
 Command textvm_command();
 
 }  // namespace pauta::cli

@@ -14,6 +14,7 @@ Exit run_pauta(std::vector<std::string> arguments) {
             run_command(),
             compile_command(),
             disasm_command(),
+            check_command(),
             textvm_command(),
         },
         std::move(arguments));

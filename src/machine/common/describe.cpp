@@ -59,6 +59,13 @@ Diagnostic describe(const Program& program, Severity severity, const Fault& what
   return diagnostic;
 }
 
+Diagnostic describe(const Program& program, const Finding& finding) {
+  Diagnostic diagnostic =
+      describe(program, finding.severity, finding.what, finding.at, finding.calls);
+  if (finding.span) diagnostic.place.span = finding.span;
+  return diagnostic;
+}
+
 Diagnostic describe(const Program& program, const Stop& stop, std::uint64_t max_steps) {
   if (stop.kind == Stop::Kind::faulted) {
     return describe(program, Severity::error, stop.fault, stop.at, stop.calls);

@@ -13,6 +13,8 @@ namespace pauta {
 Diagnostic describe(const Program& program, Severity severity, const Fault& what, CodeAddress at,
                     const std::vector<CodeAddress>& calls = {});
 
+Diagnostic describe(const Program& program, const Finding& finding);
+
 // For a run that didn't halt; `max_steps` is the limit that it was given.
 Diagnostic describe(const Program& program, const Stop& stop, std::uint64_t max_steps);
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "machine/common/machine.h"
+#include "machine/common/monitor.h"
 #include "machine/common/origins.h"
 #include "machine/common/symbols.h"
 #include "support/console.h"
@@ -47,6 +47,17 @@ class Program {
   // Null, with an error, if the options don't fit the program.
   virtual std::unique_ptr<Machine> start(const RunOptions& options, Console& console,
                                          Diagnostics& diagnostics) const = 0;
+  // Whether a run needs RunOptions::call, because the code is a set of functions with no entry.
+  virtual bool needs_call() const { return false; }
+
+  // Reports what is wrong on any path, run or not. A finding about an instruction has that
+  // instruction's span, as describe() gives it, so that a run's finding there is known for the
+  // same.
+  virtual void verify(Diagnostics&) const {}
+  // As start(), with a monitor watching.
+  virtual std::unique_ptr<Monitor> watch(const RunOptions&, Console&, Diagnostics&) const {
+    return nullptr;
+  }
 
   // What spans refer to: the source program, or the machine code's own text. For an object file,
   // that is its listing.

@@ -46,8 +46,8 @@ bool check(const Program& program, const CheckOptions& options, Console& console
   for (const Finding& finding : monitor->findings()) {
     Diagnostic described = describe(program, finding);
     const Diagnostic* known = found_by_reading(described, read);
-    // The run has met broken code, and whatever it does next follows from that.
-    if (known != nullptr && known->severity == Severity::error) break;
+    // The run has met broken machine code, and whatever it does next follows from that.
+    if (known != nullptr && known->severity == Severity::error && !program.compiled) break;
     if (known == nullptr) diagnostics.add(std::move(described));
   }
   if (stop.kind == Stop::Kind::halted || diagnostics.has_errors()) return true;

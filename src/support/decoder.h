@@ -20,6 +20,7 @@ class Decoder {
 
   Encoding encoding() const { return encoding_; }
   bool saw_mark() const { return saw_mark_; }
+  bool ends_with_ctrl_z() const { return !from_ctrl_z_.empty(); }
 
  private:
   void decode(std::string_view bytes, bool last, std::string& text);

@@ -15,6 +15,7 @@ Source::Source(std::string name, std::string_view bytes) {
   decoder.finish(data->text);
   data->encoding = decoder.encoding();
   data->had_mark = decoder.saw_mark();
+  data->had_ctrl_z = decoder.ends_with_ctrl_z();
 
   const std::string_view text = data->text;
   data->line_starts.push_back(0);

@@ -44,6 +44,7 @@ class Source {
   // How the bytes were saved.
   Encoding encoding() const { return data_->encoding; }
   bool had_mark() const { return data_->had_mark; }
+  bool had_ctrl_z() const { return data_->had_ctrl_z; }
 
   int line_count() const { return static_cast<int>(data_->line_starts.size()); }
   int line_of(std::uint32_t offset) const;
@@ -57,6 +58,7 @@ class Source {
     std::string text;
     Encoding encoding = Encoding::utf8;
     bool had_mark = false;
+    bool had_ctrl_z = false;
     std::vector<std::uint32_t> line_starts;
     std::vector<std::uint32_t> continuation_bytes;
   };

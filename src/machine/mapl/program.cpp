@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include "machine/mapl/exact.h"
+#include "machine/mapl/findings.h"
 #include "machine/mapl/listing.h"
+#include "machine/mapl/monitor.h"
 
 namespace pauta::mapl {
 
@@ -54,6 +56,15 @@ std::unique_ptr<Machine> Program::start(const RunOptions& options, Console& cons
   const std::optional<int> memory = memory_for(options, diagnostics);
   if (!memory) return nullptr;
   return std::make_unique<ExactMachine>(*this, *memory, console);
+}
+
+void Program::verify(Diagnostics& diagnostics) const { report_static_findings(*this, diagnostics); }
+
+std::unique_ptr<Monitor> Program::watch(const RunOptions& options, Console& console,
+                                        Diagnostics& diagnostics) const {
+  const std::optional<int> memory = memory_for(options, diagnostics);
+  if (!memory) return nullptr;
+  return std::make_unique<MaplMonitor>(*this, *memory, console);
 }
 
 }  // namespace pauta::mapl

@@ -52,6 +52,9 @@ class Program final : public pauta::Program {
   bool can_run(Diagnostics& diagnostics) const override;
   std::unique_ptr<Machine> start(const RunOptions& options, Console& console,
                                  Diagnostics& diagnostics) const override;
+  void verify(Diagnostics& diagnostics) const override;
+  std::unique_ptr<Monitor> watch(const RunOptions& options, Console& console,
+                                 Diagnostics& diagnostics) const override;
 
   const LabelInfo& label(Label id) const { return labels[static_cast<std::size_t>(id)]; }
   // Where a jump or a call goes; size() is the end of the code.

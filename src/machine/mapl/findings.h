@@ -1,0 +1,14 @@
+// All that `check` says about MAPL without running it: the verifier's defects, TextVM's warnings
+// at load, and text that pauta reads but TextVM wouldn't.
+#pragma once
+
+#include "machine/mapl/program.h"
+
+namespace pauta::mapl {
+
+void report_static_findings(const Program& program, Diagnostics& diagnostics);
+
+// For a compiled program: what is wrong with an index, if it is out of range.
+std::optional<Fault> judge_index(const Program& program, const Indexing& indexing, int index);
+
+}  // namespace pauta::mapl

@@ -1,0 +1,179 @@
+// How the monitor judges what it sees, and the words in which it reports it.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "machine/common/parts.h"
+#include "machine/mapl/access.h"
+#include "machine/mapl/findings.h"
+#include "machine/mapl/mistakes.h"
+#include "machine/mapl/monitor.h"
+#include "support/limits.h"
+#include "support/text.h"
+
+namespace pauta::mapl {
+
+// Whether a live variable of this size starts at the address.
+bool MaplMonitor::is_variable(int address, Kind kind) const {
+  if (!state().holds(address, size_of(kind))) return false;
+  const ShadowByte& byte = shadow(address);
+  const bool live = byte.use == Use::global || (byte.use == Use::local && address >= state().sp);
+  return live && byte.place == Place::first && size_of(byte.kind) == size_of(kind);
+}
+
+// A quick test that nearly every access passes. The others are judged at length.
+bool MaplMonitor::is_plain_access(int address, Kind kind, const ShadowByte& pointer) const {
+  // In compiled code, an access goes astray only after an index that has been reported.
+  if (derailed_ || program_->compiled) return true;
+  if (!is_variable(address, kind)) return false;
+  const ShadowByte& byte = shadow(address);
+  if (!pointer.scaled) return true;
+  const bool in_memory = state().holds(pointer.array, 1);
+  return !in_memory || (shadow(pointer.array).use == byte.use && address >= pointer.array &&
+                        shadow(pointer.array).variable == byte.variable);
+}
+
+void MaplMonitor::judge_access(int address, const ShadowByte& pointer, const ShadowByte* stored) {
+  if (derailed_ || program_->compiled) return;
+  Access access{state().ip, address};
+  if (stored != nullptr && stored->is_address) access.stores_address = stored->pusher;
+  std::optional<Fault> fault;
+  if (pointer.scaled) fault = judge_bounds(address, pointer.array);
+  // The machine itself reports an access outside its memory.
+  if (!fault && !state().holds(address, size_of(kind_moved_by(program_->code[access.at].op))))
+    return;
+  if (!fault && address < state().sp) fault = judge_global_access(*program_, access);
+  if (const Call* holder = fault ? nullptr : call_holding(address)) {
+    access.offset = address - holder->base;
+    fault = judge_frame_access(*program_, *holder->callee, access);
+  }
+  if (!fault) fault = judge_undeclared(address);
+  if (fault) derail(*fault, state().ip, pointer.pusher);
+}
+
+// Without directives, the first store decides where a variable is.
+std::optional<Fault> MaplMonitor::judge_undeclared(int address) const {
+  const CodeAddress at = state().ip;
+  const int size = size_of(kind_moved_by(program_->code[at].op));
+  for (int byte = address; byte < address + size; ++byte) {
+    const ShadowByte& known = shadow(byte);
+    if (byte >= state().sp && known.use != Use::local) {
+      return mistakes::stray_access(
+          *program_, at, fmt::format("address {}, among the operands on the stack", byte),
+          "the address or an index is wrong");
+    }
+    if (known.place == Place::unknown || (byte < state().sp && known.use != Use::global)) continue;
+    int start = byte;
+    while (start > 0 && shadow(start).place == Place::later) --start;
+    if (start < address)
+      return mistakes::access_inside(*program_, at, name_of(start), address - start);
+    if (start > address) {
+      return mistakes::stray_access(
+          *program_, at, fmt::format("address {}, and on into {}", address, name_of(start)),
+          "the suffix or an offset is wrong");
+    }
+    if (size_of(known.kind) == size) break;
+    return mistakes::wrong_access_type(*program_, at, name_of(start), known.kind);
+  }
+  return std::nullopt;
+}
+
+std::optional<Fault> MaplMonitor::judge_bounds(int address, int array) const {
+  if (!state().holds(array, 1)) return std::nullopt;
+  const auto [variable, base] = variable_holding(array);
+  std::string left;
+  if (variable != nullptr) {
+    const int offset = address - base - variable->offset;
+    if (offset >= 0 && offset < program_->symbols.types[variable->type].size) return std::nullopt;
+    left = fmt::format("'{}'", excerpt(variable->name));
+  } else {
+    const bool in_frame = array >= state().sp && shadow(array).use == Use::local;
+    if (!in_frame || (address >= state().sp && call_holding(address) == call_holding(array))) {
+      return std::nullopt;
+    }
+    left = "the array's frame";
+  }
+  return Fault{"index-out-of-range"_code,
+               fmt::format("this index leads outside {}, to address {}", left, address),
+               "the index is out of range, or the element's size is wrong"};
+}
+
+void MaplMonitor::judge_integer(const ShadowByte& operand) {
+  if (!operand.is_address || derailed_) return;
+  derail(mistakes::address_as_integer(*program_, state().ip, operand.pusher), state().ip,
+         operand.pusher);
+}
+
+void MaplMonitor::judge_index(const Indexing& indexing) {
+  if (derailed_) return;
+  const int index = state().read<std::int16_t>(state().sp);
+  if (index >= 0 && index < indexing.length) return;
+  if (Finding* finding = report(*mapl::judge_index(*program_, indexing, index), state().ip)) {
+    finding->span = indexing.whole;
+  }
+  shadow(state().sp + 2).excused = true;
+}
+
+void MaplMonitor::report_unset(int address) {
+  if (derailed_ || shadow(address).excused) return;
+  shadow(address).excused = true;
+  if (reported_at_[state().ip]) return;
+  report(
+      {"unset-variable"_code,
+       fmt::format("{} is read before it has been given a value", name_of(address)),
+       program_->compiled ? "assign it first: variables don't start at zero"
+                          : "the source reads it too early, or this address or a store's is wrong"},
+      state().ip);
+}
+
+// The call whose locals, links or parameters take in the address; or null.
+const MaplMonitor::Call* MaplMonitor::call_holding(int address) const {
+  if (address < state().sp) return nullptr;
+  const auto outside = std::partition_point(calls_.begin(), calls_.end(), [&](const Call& call) {
+    return address < call.base + link_bytes + call.callee->sizes.parameters;
+  });
+  if (outside == calls_.begin()) return nullptr;
+  const Call& call = *(outside - 1);
+  return address >= call.base - call.callee->sizes.locals ? &call : nullptr;
+}
+
+MaplMonitor::Found MaplMonitor::variable_holding(int address) const {
+  const Symbols& symbols = program_->symbols;
+  if (address < state().sp) return {variable_at(symbols, symbols.globals, address), 0};
+  const Call* call = call_holding(address);
+  if (call == nullptr || call->callee->routine == nullptr) return {};
+  const Routine& routine = *call->callee->routine;
+  const int offset = address - call->base;
+  return {variable_at(symbols, offset < 0 ? routine.locals : routine.parameters, offset),
+          call->base};
+}
+
+std::string MaplMonitor::name_of(int address) const {
+  if (const auto [variable, base] = variable_holding(address); variable != nullptr) {
+    return fmt::format("'{}'", excerpt(part_at(program_->symbols, *variable, address - base).path));
+  }
+  if (const Call* call = call_holding(address)) {
+    return fmt::format("the {} at {}", address < call->base ? "local" : "parameter",
+                       frame_place(address - call->base));
+  }
+  return fmt::format("the variable at address {}", address);
+}
+
+// Null if this instruction has had its finding, or there are enough.
+Finding* MaplMonitor::report(Fault what, CodeAddress at) {
+  if (reported_at_[at] || findings_.size() > limits::errors) return nullptr;
+  reported_at_[at] = true;
+  Finding finding{Severity::error, std::move(what), at, {}, steps()};
+  for (auto call = calls_.rbegin(); call != calls_.rend(); ++call) {
+    finding.calls.push_back(call->from);
+  }
+  return &findings_.emplace_back(std::move(finding));
+}
+
+void MaplMonitor::derail(const Fault& what, CodeAddress at, std::optional<CodeAddress> culprit) {
+  if (derailed_) return;
+  derailed_ = true;
+  if (Finding* finding = report(what, at)) finding->culprit = culprit;
+}
+
+}  // namespace pauta::mapl

@@ -5,12 +5,14 @@ pauta_layer(support)
 pauta_layer(machine/common USES support)
 pauta_layer(machine/mapl USES machine/common)
 pauta_layer(machine/tam USES machine/common)
-pauta_layer(machine USES machine/mapl machine/tam)
+pauta_layer(machine/x86 USES machine/common)
+pauta_layer(machine USES machine/mapl machine/tam machine/x86)
 
 pauta_layer(lang/common USES machine/common)
 pauta_layer(lang/oviedo USES lang/common machine/mapl)
 pauta_layer(lang/triangle USES lang/common machine/tam)
-pauta_layer(lang USES lang/oviedo lang/triangle machine)
+pauta_layer(lang/bpl USES lang/common machine/x86)
+pauta_layer(lang USES lang/oviedo lang/triangle lang/bpl machine)
 
 pauta_layer(engine USES machine)
 

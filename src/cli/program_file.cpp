@@ -14,9 +14,10 @@ void ProgramFile::declare(Options& options, const std::string& name, const std::
   options.flag("--no-succ", no_succ, "Compile Triangle's E + 1 as the Java tools do, without succ");
 }
 
-lab::Loaded ProgramFile::load(Diagnostics& diagnostics) const {
+lab::Loaded ProgramFile::load(Diagnostics& diagnostics, const std::string& call) const {
   lab::LoadOptions options{lang};
   options.compile.succ = !no_succ;
+  options.compile.call = call;
   if (!conversions.empty()) {
     options.compile.conversions = conversions == "none" ? Conversions::none : Conversions::widening;
   }

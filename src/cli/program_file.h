@@ -16,8 +16,8 @@ struct ProgramFile {
 
   // Declares the positional argument `name`, --lang, --conversions and --no-succ.
   void declare(Options& options, const std::string& name, const std::string& help);
-  // Throws FileError if the file can't be read.
-  lab::Loaded load(Diagnostics& diagnostics) const;
+  // Throws FileError if the file can't be read. `call` is the --call that it is loaded for.
+  lab::Loaded load(Diagnostics& diagnostics, const std::string& call = {}) const;
 };
 
 // The exit code for a file that didn't load.

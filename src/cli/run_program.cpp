@@ -10,7 +10,7 @@ namespace pauta::cli {
 Exit run_program(const ProgramFile& file, const engine::Settings& settings,
                  std::optional<Dialogue> dialogue) {
   Diagnostics diagnostics;
-  const lab::Loaded loaded = file.load(diagnostics);
+  const lab::Loaded loaded = file.load(diagnostics, settings.run.call);
   const bool runnable = loaded.program && loaded.program->can_run(diagnostics);
   report(diagnostics);
   if (!runnable) return exit_for_unloaded(loaded, diagnostics);

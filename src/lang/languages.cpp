@@ -1,5 +1,6 @@
 #include "lang/languages.h"
 
+#include "lang/bpl/bpl.h"
 #include "lang/oviedo/compile.h"
 #include "lang/triangle/triangle.h"
 
@@ -12,6 +13,7 @@ std::span<const Language> languages() {
       {"pmm", "Python--", ".pmm", "mapl", resemblance_to<Dialect::pmm>, compile_as<Dialect::pmm>},
       {"dlp", "dlp", ".dlp", "mapl", resemblance_to<Dialect::dlp>, compile_as<Dialect::dlp>},
       {"triangle", "Triangle", ".tri", "tam", triangle::resemblance, triangle::compile},
+      {"bpl", "BPL", ".bpl .blp", "x86", bpl::resemblance, bpl::compile},
   };
   return all;
 }

@@ -3,6 +3,7 @@
 #include "machine/mapl/reader.h"
 #include "machine/tam/object_file.h"
 #include "machine/tam/reader.h"
+#include "machine/x86/reader.h"
 
 namespace pauta {
 
@@ -10,6 +11,7 @@ std::span<const MachineKind> machines() {
   static constexpr MachineKind table[] = {
       {"mapl", "MAPL", ".mapl", mapl::resemblance, mapl::read, nullptr, nullptr},
       {"tam", "TAM", ".tam", tam::resemblance, tam::read, tam::is_object, tam::read_object},
+      {"x86", "x86-64", ".s", x86::resemblance, x86::read, nullptr, nullptr},
   };
   return table;
 }

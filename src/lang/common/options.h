@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 
 namespace pauta {
 
@@ -12,6 +13,8 @@ struct CompileOptions {
   std::optional<Conversions> conversions;
   // Whether Triangle's `E + 1` becomes `CALL succ`.
   bool succ = true;
+  // The BPL call that will be run, if any. Errors with no bearing on it are only warnings.
+  std::string call;
 };
 
 }  // namespace pauta

@@ -1,6 +1,10 @@
 #include "machine/common/parts.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+
+#include "support/text.h"
 
 namespace pauta {
 
@@ -34,6 +38,16 @@ Part part_at(const Symbols& symbols, const Variable& variable, int offset) {
       return part;
     }
   }
+}
+
+std::optional<Fault> judge_index(const Program& program, const Indexing& indexing, int index) {
+  if (index >= 0 && index < indexing.length) return std::nullopt;
+  const std::string array = excerpt(program.source.text(indexing.array));
+  return Fault{
+      "index-out-of-range"_code,
+      fmt::format("{}[{}] is out of range: '{}' has {}", array, index, array,
+                  count_of(indexing.length, "element")),
+      indexing.length > 0 ? fmt::format("its indices are 0 to {}", indexing.length - 1) : ""};
 }
 
 }  // namespace pauta

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "machine/common/symbols.h"
+#include "machine/common/program.h"
 
 namespace pauta {
 
@@ -23,5 +23,8 @@ const Variable* variable_at(const Symbols& symbols, const std::vector<Variable>&
                             int offset);
 // The variable must cover `offset`.
 Part part_at(const Symbols& symbols, const Variable& variable, int offset);
+
+// For a compiled program: what is wrong with an index, if it is out of range.
+std::optional<Fault> judge_index(const Program& program, const Indexing& indexing, int index);
 
 }  // namespace pauta

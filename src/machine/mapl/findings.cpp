@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "machine/common/describe.h"
+#include "machine/common/parts.h"
 #include "machine/mapl/verifier.h"
 #include "support/text.h"
 
@@ -130,16 +131,6 @@ void report_static_findings(const Program& program, Diagnostics& diagnostics) {
   report_function_directives(program, diagnostics);
   report_labels(program, diagnostics);
   report_dead_code(program, verdict.signatures, diagnostics);
-}
-
-std::optional<Fault> judge_index(const Program& program, const Indexing& indexing, int index) {
-  if (index >= 0 && index < indexing.length) return std::nullopt;
-  const std::string array = excerpt(program.source.text(indexing.array));
-  return Fault{
-      "index-out-of-range"_code,
-      fmt::format("{}[{}] is out of range: '{}' has {}", array, index, array,
-                  count_of(indexing.length, "element")),
-      indexing.length > 0 ? fmt::format("its indices are 0 to {}", indexing.length - 1) : ""};
 }
 
 }  // namespace pauta::mapl

@@ -8,7 +8,4 @@ namespace pauta::mapl {
 
 void report_static_findings(const Program& program, Diagnostics& diagnostics);
 
-// For a compiled program: what is wrong with an index, if it is out of range.
-std::optional<Fault> judge_index(const Program& program, const Indexing& indexing, int index);
-
 }  // namespace pauta::mapl

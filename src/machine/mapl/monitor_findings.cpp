@@ -108,7 +108,7 @@ void MaplMonitor::judge_index(const Indexing& indexing) {
   if (derailed_) return;
   const int index = state().read<std::int16_t>(state().sp);
   if (index >= 0 && index < indexing.length) return;
-  if (Finding* finding = report(*mapl::judge_index(*program_, indexing, index), state().ip)) {
+  if (Finding* finding = report(*pauta::judge_index(*program_, indexing, index), state().ip)) {
     finding->span = indexing.whole;
   }
   shadow(state().sp + 2).excused = true;

@@ -95,5 +95,6 @@ class Limits(PautaTest):
         count = 50_000
         types = "".join(f"type T{n + 1} ~ record f: T{n} end;" for n in range(count))
         part = "v" + ".f" * count
-        text = f"let type T0 ~ Char; {types} var v: T{count} in begin {part} := 'x'; put({part}) end"
+        text = f"let type T0 ~ Char; {types} var v: T{count} in "
+        text += f"begin {part} := 'x'; put({part}) end"
         self.assertEqual(self.pauta("run", self.write("a.tri", text)).stdout, "x")

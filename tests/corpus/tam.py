@@ -3,7 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from harness import each, require
+from harness import each, input_of, require
 
 
 def object_file(corpus, path, *options):
@@ -35,6 +35,23 @@ def has_the_same_bytes_and_listing(corpus, path):
             "the source has another listing")
     require(corpus.pauta("disasm", path).stdout == listing.read_bytes(),
             "the object file has another listing")
+
+
+@each("triangle/run/*.tri", "triangle/run/*.tam")
+def raises_no_false_alarm(corpus, path):
+    said = corpus.pauta("check", path, stdin=input_of(path)).stderr
+    require(b"[unproved]" not in said, "the stack's shape was not proved")
+
+
+@each("triangle/undefined/*.tri")
+def has_an_unset_variable_or_an_index_out_of_range(corpus, path):
+    said = corpus.pauta("check", path, stdin=input_of(path), status=1).stderr
+    require(b"[unset-variable]" in said or b"[index-out-of-range]" in said, said.decode())
+
+
+@each("tam/wrong/*.tam")
+def is_found_wrong(corpus, path):
+    corpus.pauta("check", path, stdin=input_of(path), status=1)
 
 
 @each("triangle/reject/*.tri")

@@ -195,7 +195,7 @@ TypeId Checker::select_element(Selector& selector, Span array) {
   const auto* literal = std::get_if<Literal>(&index.form);
   if (literal != nullptr && !literal->is_character && literal->value >= type.length) {
     diagnostics_.warning(
-        "index-range"_code, cover(array, selector.span),
+        "index-out-of-range"_code, cover(array, selector.span),
         fmt::format("the index {} is out of range for {}", literal->value, quote(array)),
         fmt::format("its indices run from 0 to {}", type.length - 1));
   }

@@ -2,9 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "machine/common/describe.h"
 #include "machine/tam/listing.h"
+#include "machine/tam/monitor.h"
 #include "machine/tam/object_file.h"
-#include "machine/tam/processor.h"
+#include "machine/tam/verifier.h"
 
 namespace pauta::tam {
 
@@ -21,6 +23,16 @@ std::unique_ptr<Machine> Program::start(const RunOptions& options, Console& cons
   const std::optional<Word> words = data_store_size(options, diagnostics);
   if (!words) return nullptr;
   return std::make_unique<Processor>(code, initial_state(*words, console));
+}
+
+void Program::verify(Diagnostics& diagnostics) const {
+  for (const Finding& finding : verify_code(*this)) diagnostics.add(describe(*this, finding));
+}
+
+std::unique_ptr<pauta::Monitor> Program::watch(const RunOptions& options, Console& console,
+                                               Diagnostics& diagnostics) const {
+  const std::optional<Word> words = data_store_size(options, diagnostics);
+  return words ? std::make_unique<Monitor>(*this, initial_state(*words, console)) : nullptr;
 }
 
 std::optional<Word> data_store_size(const RunOptions& options, Diagnostics& diagnostics) {

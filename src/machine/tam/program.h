@@ -17,6 +17,9 @@ class Program : public pauta::Program {
   std::string object_file(const ObjectOptions& options) const override;
   std::unique_ptr<Machine> start(const RunOptions& options, Console& console,
                                  Diagnostics& diagnostics) const override;
+  void verify(Diagnostics& diagnostics) const override;
+  std::unique_ptr<pauta::Monitor> watch(const RunOptions& options, Console& console,
+                                        Diagnostics& diagnostics) const override;
 
   // From one to code_store_size instructions.
   std::vector<Instruction> code;

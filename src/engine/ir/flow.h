@@ -1,0 +1,44 @@
+// Facts about a function's control and data flow. They all suppose that the blocks are in reverse
+// postorder, as tidy() leaves them, so an edge to the same or an earlier block closes a loop.
+#pragma once
+
+#include <vector>
+
+#include "engine/ir/ir.h"
+
+namespace pauta::engine {
+
+// Skips blocks that only jump, joins those that always run together, drops those that never run,
+// and puts the rest in reverse postorder with each loop in one piece.
+void tidy(Function& function);
+
+std::vector<std::vector<BlockId>> predecessors(const Function& function);
+
+// A cycle that is entered only through its header.
+struct Loop {
+  BlockId header;
+  // In order, the header first.
+  std::vector<BlockId> blocks;
+};
+
+// An inner loop comes before the one around it.
+std::vector<Loop> find_loops(const Function& function);
+
+// For each block, the number of loops around it.
+std::vector<int> loop_depths(const Function& function);
+
+// A guess at how many times code at this loop depth runs in one call.
+double frequency_at(int depth);
+
+// For each block, the registers whose value on entering it may be used, in increasing order.
+std::vector<std::vector<Reg>> live_in(const Function& function);
+
+struct Mentions {
+  std::uint32_t defs = 0;
+  std::uint32_t uses = 0;
+};
+
+// For each register. A parameter is defined on entry.
+std::vector<Mentions> count_mentions(const Function& function);
+
+}  // namespace pauta::engine

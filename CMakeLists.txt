@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.22)
 project(pauta VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "A toolchain for compiler-construction courses")
 
@@ -14,6 +14,10 @@ endif()
 option(PAUTA_TESTS "Build the tests that are written in C++" OFF)
 option(PAUTA_WERROR "Treat warnings as errors" OFF)
 option(PAUTA_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+include(CMakeDependentOption)
+cmake_dependent_option(PAUTA_NATIVE "Build the engine that compiles to x86-64" ON
+                       "CMAKE_SYSTEM_PROCESSOR MATCHES x86_64|amd64;UNIX;NOT EMSCRIPTEN" OFF)
 
 include(cmake/flags.cmake)
 include(cmake/dependencies.cmake)

@@ -1,5 +1,5 @@
 # Fails if one of FILES includes a header from a folder that isn't in VISIBLE; see layers.cmake.
-cmake_minimum_required(VERSION 3.20)
+cmake_minimum_required(VERSION 3.22)
 
 foreach(file IN LISTS FILES)
   file(STRINGS ${file} includes REGEX "^#include \"")

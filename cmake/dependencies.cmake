@@ -20,3 +20,7 @@ pauta_headers(nlohmann json.hpp nlohmann-json3-dev)
 pauta_headers(utf8cpp utf8.h libutfcpp-dev)
 
 include_directories(SYSTEM ${PAUTA_THIRD_PARTY})
+
+if(PAUTA_NATIVE)
+  find_package(asmjit REQUIRED)
+endif()

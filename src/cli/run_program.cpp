@@ -20,14 +20,14 @@ Exit run_program(const ProgramFile& file, const engine::Settings& settings,
   connect(console);
   console.dialogue = dialogue.value_or(console.dialogue);
   Diagnostics ending(program.source);
-  const std::optional<Stop> stop = engine::run(program, settings, console, ending);
+  const std::optional<engine::Outcome> outcome = engine::run(program, settings, console, ending);
   console.output.flush();
-  if (stop && stop->kind == Stop::Kind::halted) return Exit::ok;
-  if (stop) ending.add(describe(program, *stop, settings.max_steps));
+  if (outcome && outcome->stop.kind == Stop::Kind::halted) return Exit::ok;
+  if (outcome) ending.add(describe(program, outcome->stop, settings.max_steps));
   // On a shared screen the program's last line may be unfinished.
   if (console.output.size() > 0 && is_terminal(Stream::output)) print_message("\n");
   report(ending);
-  return exit_for(ending, stop ? Exit::fault : Exit::usage);
+  return exit_for(ending, outcome ? Exit::fault : Exit::usage);
 }
 
 void declare_run_options(Options& options, std::uint64_t& max_steps, RunOptions& run) {

@@ -1,12 +1,138 @@
+// The fast engines keep variables in registers on the guess that no index or pointer reaches them,
+// and check that guess as they go. Machines are deterministic, so when a check fails there is no
+// state to rebuild: the program starts again, first without the guesses and then on the exact
+// machine.
 #include "engine/engine.h"
 
-namespace pauta::engine {
+#include <fmt/core.h>
 
-std::optional<Stop> run(const Program& program, const Settings& settings, Console& console,
-                        Diagnostics& diagnostics) {
+#include "engine/interpreter/interpreter.h"
+#include "engine/lift/mapl.h"
+#include "engine/lift/mapl_runtime.h"
+#include "engine/lift/tam.h"
+#include "engine/lift/tam_runtime.h"
+#include "engine/replay.h"
+#include "machine/common/describe.h"
+#if PAUTA_NATIVE
+#include "engine/native/native.h"
+#endif
+
+namespace pauta::engine {
+namespace {
+
+// A program this short is over before it could be compiled.
+constexpr std::uint64_t warm_up_steps = 10'000;
+
+template <class MachineProgram>
+class Runner {
+ public:
+  Runner(const MachineProgram& program, int memory_size, const Settings& settings, Console& console,
+         Diagnostics& diagnostics)
+      : program_(program),
+        settings_(settings),
+        console_(console),
+        diagnostics_(diagnostics),
+        options_{memory_size, settings.max_steps != limits::unlimited_steps},
+        replay_(console) {}
+
+  std::optional<Outcome> run() {
+    if (is_automatic()) {
+      outcome_.stop = run_exactly(std::min(warm_up_steps, settings_.max_steps));
+      if (outcome_.stop.kind != Stop::Kind::out_of_steps || settings_.max_steps <= warm_up_steps) {
+        return outcome_;
+      }
+      replay_.rewind();
+    }
+    for (const bool cautious : {false, true}) {
+      options_.cautious = cautious;
+      const Lifted lifted = lift(program_, options_);
+      if (const auto* refusal = std::get_if<Refusal>(&lifted)) {
+        if (is_automatic() || cautious) break;
+        return refuse(refusal->at, "this engine can't take the program: " + refusal->why);
+      }
+      const auto& module = std::get<Module>(lifted);
+      const std::unique_ptr<Runtime> runtime =
+          make_runtime(program_, module, console_, settings_.max_steps);
+      const std::optional<Ending> ending = run_module(module, *runtime);
+      if (!ending) return refuse(program_.size(), "this system can't run native code for pauta");
+      if (const std::optional<Stop> stop = runtime->stop_for(*ending)) {
+        outcome_.stop = *stop;
+        return outcome_;
+      }
+      ++outcome_.restarts;
+      replay_.rewind();
+    }
+    outcome_.stop = run_exactly(settings_.max_steps);
+    outcome_.finished_by = Engine::exact;
+    return outcome_;
+  }
+
+ private:
+  bool is_automatic() const { return settings_.engine == Engine::automatic; }
+
+  Stop run_exactly(std::uint64_t steps) {
+    return program_.start(settings_.run, console_, diagnostics_)->run(steps);
+  }
+
+  // Nothing if native code was asked for and can't be had.
+  std::optional<Ending> run_module(const Module& module, Runtime& runtime) {
+#if PAUTA_NATIVE
+    if (settings_.engine != Engine::fast) {
+      outcome_.finished_by = Engine::native;
+      if (std::optional<Ending> ending = run_native(module, runtime)) return ending;
+    }
+#endif
+    if (settings_.engine == Engine::native) return std::nullopt;
+    outcome_.finished_by = Engine::fast;
+    return interpret(module, runtime);
+  }
+
+  std::nullopt_t refuse(CodeAddress at, std::string why) {
+    const Fault fault{"engine-unavailable"_code, std::move(why),
+                      "--engine auto picks one that can"};
+    diagnostics_.add(describe(program_, Severity::error, fault, at));
+    return std::nullopt;
+  }
+
+  const MachineProgram& program_;
+  const Settings& settings_;
+  Console& console_;
+  Diagnostics& diagnostics_;
+  LiftOptions options_;
+  Replay replay_;
+  Outcome outcome_;
+};
+
+template <class MachineProgram>
+std::optional<Outcome> run_lifted(const MachineProgram& program, std::optional<int> memory_size,
+                                  const Settings& settings, Console& console,
+                                  Diagnostics& diagnostics) {
+  if (!memory_size) return std::nullopt;
+  return Runner<MachineProgram>(program, *memory_size, settings, console, diagnostics).run();
+}
+
+}  // namespace
+
+std::optional<Outcome> run(const Program& program, const Settings& settings, Console& console,
+                           Diagnostics& diagnostics) {
+  if (settings.engine != Engine::exact) {
+    if (const auto* code = dynamic_cast<const mapl::Program*>(&program)) {
+      return run_lifted(*code, code->memory_for(settings.run, diagnostics), settings, console,
+                        diagnostics);
+    }
+    if (const auto* code = dynamic_cast<const tam::Program*>(&program)) {
+      return run_lifted(*code, tam::data_store_size(settings.run, diagnostics), settings, console,
+                        diagnostics);
+    }
+    if (settings.engine != Engine::automatic) {
+      diagnostics.error("engine-unavailable"_code, {}, "this engine runs only MAPL and TAM code",
+                        "--engine auto picks one that can");
+      return std::nullopt;
+    }
+  }
   const std::unique_ptr<Machine> machine = program.start(settings.run, console, diagnostics);
   if (!machine) return std::nullopt;
-  return machine->run(settings.max_steps);
+  return Outcome{machine->run(settings.max_steps)};
 }
 
 }  // namespace pauta::engine

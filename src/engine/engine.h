@@ -17,8 +17,15 @@ struct Settings {
   RunOptions run;
 };
 
+struct Outcome {
+  Stop stop;
+  // The engine that got to the end, and how many runs were given up before it.
+  Engine finished_by = Engine::exact;
+  int restarts = 0;
+};
+
 // Nothing, with an error, if the settings don't fit the program.
-std::optional<Stop> run(const Program& program, const Settings& settings, Console& console,
-                        Diagnostics& diagnostics);
+std::optional<Outcome> run(const Program& program, const Settings& settings, Console& console,
+                           Diagnostics& diagnostics);
 
 }  // namespace pauta::engine

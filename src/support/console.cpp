@@ -1,5 +1,6 @@
 #include "support/console.h"
 
+#include <algorithm>
 #include <charconv>
 
 #include "support/text.h"
@@ -44,13 +45,16 @@ Output Output::discarded() {
   return Output([](std::string_view) {});
 }
 
-void Output::write_character(char32_t character) {
-  if (character < 0x80) {
-    text_ += static_cast<char>(character);
-  } else {
-    append_character(text_, character);
-  }
-  flush_if_full();
+void Output::write_encoded(char32_t character) {
+  std::string encoded;
+  append_character(encoded, character);
+  write(encoded);
+}
+
+void Output::drop_repeated(std::string_view& text) {
+  const auto dropped = static_cast<std::size_t>(std::min<std::uint64_t>(repeated_, text.size()));
+  text.remove_prefix(dropped);
+  repeated_ -= dropped;
 }
 
 void Output::write_integer(std::int64_t value) {

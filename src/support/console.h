@@ -28,6 +28,7 @@ class Input {
   int get();
   int peek();
 
+  void keep_history() { history_ = History::keep; }
   std::uint64_t position() const { return forgotten_ + at_; }
   void seek(std::uint64_t position) { at_ = static_cast<std::size_t>(position - forgotten_); }
 
@@ -52,10 +53,15 @@ class Output {
   static Output discarded();
 
   void write(std::string_view text) {
+    if (repeated_ > 0) drop_repeated(text);
     text_ += text;
     flush_if_full();
   }
-  void write_character(char32_t character);
+  void write_character(char32_t character) {
+    if (character >= 0x80 || repeated_ > 0) return write_encoded(character);
+    text_ += static_cast<char>(character);
+    flush_if_full();
+  }
   void write_integer(std::int64_t value);
   void flush();
   // Hands each line to the sink as it ends, for someone who is watching.
@@ -68,7 +74,12 @@ class Output {
   // Takes back what was written after size() was `size`; only without a sink.
   void truncate(std::uint64_t size) { text_.resize(static_cast<std::size_t>(size)); }
 
+  // The program starts again from when size() was `size`: what it wrote since is not written twice.
+  void repeat_from(std::uint64_t size) { repeated_ = this->size() - size; }
+
  private:
+  void write_encoded(char32_t character);
+  void drop_repeated(std::string_view& text);
   void flush_if_full() {
     constexpr std::size_t buffer_bytes = 32768;
     if (text_.size() >= buffer_bytes || (by_line_ && text_.ends_with('\n'))) flush();
@@ -77,6 +88,7 @@ class Output {
   Sink sink_;
   std::string text_;
   std::uint64_t flushed_ = 0;
+  std::uint64_t repeated_ = 0;
   bool by_line_ = false;
 };
 

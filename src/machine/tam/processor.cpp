@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "machine/tam/arithmetic.h"
 #include "support/text.h"
 
 namespace pauta::tam {
@@ -149,25 +150,20 @@ bool Processor::primitive(Primitive which, Word popped) {
 }
 
 bool Processor::apply(Primitive which, Word a, Word b) {
-  const std::int64_t wide = a;
   Io& io = state_.io;
-  if ((which == Primitive::div || which == Primitive::mod) && b == 0) {
-    return fail({"division-by-zero"_code, fmt::format("division by zero: {} {} 0", a,
-                                                      which == Primitive::div ? "/" : "//")});
-  }
   switch (which) {
     case Primitive::id: return push(a);
     case Primitive::not_: return push(a != 1);
     case Primitive::and_: return push(a == 1 && b == 1);
     case Primitive::or_: return push(a == 1 || b == 1);
-    case Primitive::succ: return push_checked(wide + 1, a, "+", 1);
-    case Primitive::pred: return push_checked(wide - 1, a, "-", 1);
-    case Primitive::neg: return push_checked(-wide, 0, "-", a);
-    case Primitive::add: return push_checked(wide + b, a, "+", b);
-    case Primitive::sub: return push_checked(wide - b, a, "-", b);
-    case Primitive::mult: return push_checked(wide * b, a, "*", b);
-    case Primitive::div: return push_checked(wide / b, a, "/", b);
-    case Primitive::mod: return push_checked(wide % b, a, "//", b);
+    case Primitive::succ:
+    case Primitive::pred: return push_result(which, a, 1);
+    case Primitive::neg: return push_result(which, 0, a);
+    case Primitive::add:
+    case Primitive::sub:
+    case Primitive::mult:
+    case Primitive::div:
+    case Primitive::mod: return push_result(which, a, b);
     case Primitive::lt: return push(a < b);
     case Primitive::le: return push(a <= b);
     case Primitive::ge: return push(a >= b);
@@ -215,10 +211,9 @@ bool Processor::push(Word value) {
   return true;
 }
 
-bool Processor::push_checked(std::int64_t result, Word a, std::string_view operation, Word b) {
-  if (result >= -maxint && result <= maxint) return push(static_cast<Word>(result));
-  return fail({"overflow"_code, fmt::format("overflow: {} {} {} is {}", a, operation, b, result),
-               fmt::format("integers run from -{0} to {0}", maxint)});
+bool Processor::push_result(Primitive which, Word left, Word right) {
+  const std::optional<Word> result = calculate(which, left, right);
+  return result ? push(*result) : fail(arithmetic_fault(which, left, right));
 }
 
 bool Processor::has_words(std::int64_t words) {

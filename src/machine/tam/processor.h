@@ -53,7 +53,7 @@ class Processor : public Machine {
   bool allocate(Word words);
   bool read_into(Word address, std::optional<Word> (Io::*read)());
   bool push(Word value);
-  bool push_checked(std::int64_t result, Word a, std::string_view operation, Word b);
+  bool push_result(Primitive which, Word left, Word right);
 
   bool has_words(std::int64_t words);
   bool has_room(std::int64_t words);

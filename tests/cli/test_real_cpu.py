@@ -64,6 +64,7 @@ def instruction_cases(rng):
         spread = {"b": "cbtw", "w": "cwtd", "l": "cltd", "q": "cqto"}[size]
         divisor = "%" + REGISTERS[size][1]
         yield f"or $2, {divisor}; and $-2, {divisor}; {spread}; idiv {divisor}", ""
+        yield f"mov $-7, {divisor}; {spread}; idiv {divisor}, %{REGISTERS[size][0]}", ""
         if size == "b":
             continue
         yield f"imul{size} {place(size)}, {register(size)}", "co"

@@ -96,7 +96,9 @@ bool Parser::program() {
   // The `let` around a whole program is not a level that anyone counts.
   const Span first = in_.token().span;
   Sequence whole{{in_.at(Tok::let) ? let_phrase<Command>() : single()}};
-  while (more_commands()) whole.commands.push_back(single());
+  while (more_commands()) {
+    if (starts_command(in_.kind())) whole.commands.push_back(single());
+  }
   tree_.program = make<Command>(first, std::move(whole));
   while (!in_.at(Tok::end_of_file)) {
     in_.fail("the end of the program", "this 'end' has no 'begin'");

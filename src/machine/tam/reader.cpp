@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <unordered_map>
 #include <utility>
 
@@ -82,6 +81,8 @@ class ListingReader {
   Scanner in_;
   std::unique_ptr<Program> program_ = std::make_unique<Program>();
   std::unordered_map<std::string_view, Label> labels_;
+  // Those that a misspelt one is compared with.
+  std::vector<std::string_view> first_labels_;
   std::vector<Reference> references_;
   bool misnumbered_ = false;
 };
@@ -127,6 +128,7 @@ void ListingReader::label(Span name) {
     return;
   }
   const auto [first, is_new] = labels_.insert({text, {program_->size(), name}});
+  if (is_new && labels_.size() <= code_store_size) first_labels_.push_back(text);
   if (is_new) return;
   diagnostics_.error("duplicate-label"_code, name,
                      fmt::format("the label '{}' is already defined, on line {}", excerpt(text),
@@ -251,9 +253,7 @@ void ListingReader::resolve(const Reference& reference) {
   } else if (primitive && instruction.op == Op::loada) {
     instruction = {Op::loada, Register::pb, 0, static_cast<Word>(*primitive)};
   } else if (!diagnostics_.full()) {
-    std::vector<std::string_view> names;
-    for (const auto& entry : labels_) names.push_back(entry.first);
-    std::sort(names.begin(), names.end());
+    std::vector<std::string_view> names = first_labels_;
     for (const PrimitiveInfo& row : primitives()) names.push_back(row.name);
     const auto closest = closest_name(name, names);
     diagnostics_.error("undefined-label"_code, reference.name,

@@ -86,10 +86,18 @@ bool Fitter::fit_form() {
       return take_two() && into_register() && not_immediate(source_) &&
              settle_size({&source_, &target_});
     case Form::multiply: return multiply();
+    case Form::divide:
+      if (operands_.size() != 2 || !operands_[1].is(Register::rax) || operands_[1].high_byte)
+        return one(source_);
+      return take_two() && not_immediate(source_) && settle_size({&source_, &target_});
     case Form::shift: return shift();
     case Form::read_one: return one(source_);
     case Form::write_one: return one(target_);
     case Form::branch:
+      if (row_.op == Op::jmp && result_.size != 0 && !operands_.empty() &&
+          operands_[0].kind == Operand::Kind::label) {
+        return refuse("operand-size"_code, "takes no suffix before a label", "write jmp");
+      }
       if (!one(source_)) return false;
       return row_.op != Op::jcc || source_.kind == Operand::Kind::label ||
              refuse("operand-kind"_code, "takes only a label");

@@ -18,9 +18,14 @@ constexpr Mnemonic mnemonics[] = {
     {"movsl",   Op::movsx,       Form::extend,    "q",   4},
     {"movsxd",  Op::movsx,       Form::extend,    "q",   4},
     {"movsx",   Op::movsx,       Form::extend,    "lwq"},
+    {"movsxb",  Op::movsx,       Form::extend,    "lwq", 1},
+    {"movsxw",  Op::movsx,       Form::extend,    "lq",  2},
+    {"movsxl",  Op::movsx,       Form::extend,    "q",   4},
     {"movzb",   Op::movzx,       Form::extend,    "lwq", 1},
     {"movzw",   Op::movzx,       Form::extend,    "lq",  2},
     {"movzx",   Op::movzx,       Form::extend,    "lwq"},
+    {"movzxb",  Op::movzx,       Form::extend,    "lwq", 1},
+    {"movzxw",  Op::movzx,       Form::extend,    "lq",  2},
     {"lea",     Op::lea,         Form::address,   "lwq"},
     {"push",    Op::push,        Form::read_one,  "qw"},
     {"pop",     Op::pop,         Form::write_one, "qw"},
@@ -41,7 +46,7 @@ constexpr Mnemonic mnemonics[] = {
     {"shr",     Op::shr,         Form::shift,     "lbwq"},
     {"sar",     Op::sar,         Form::shift,     "lbwq"},
     {"imul",    Op::imul,        Form::multiply,  "lbwq"},
-    {"idiv",    Op::idiv,        Form::read_one,  "lbwq"},
+    {"idiv",    Op::idiv,        Form::divide,    "lbwq"},
     {"cbtw",    Op::movsx,       Form::widen,     "",    1},
     {"cwtl",    Op::movsx,       Form::widen,     "",    2},
     {"cltq",    Op::movsx,       Form::widen,     "",    4},
@@ -99,6 +104,8 @@ std::unordered_map<std::string, Spelling> all_spellings() {
   std::unordered_map<std::string, Spelling> all;
   const auto add = [&](const std::string& name, const Mnemonic& row, Condition condition) {
     all[name] = {&row, condition};
+    // These are Intel's names, whose ending is the size of the source.
+    if (name.starts_with("movsx") || name.starts_with("movzx")) return;
     for (const char suffix : row.sizes) {
       all.insert({name + suffix, {&row, condition, size_of_suffix(suffix)}});
     }

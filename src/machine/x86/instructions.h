@@ -158,6 +158,7 @@ enum class Form : std::uint8_t {
   address,    // memory, to a register
   select,     // register or memory, to a register
   multiply,   // one, two or three operands
+  divide,     // register or memory, then optionally the accumulator
   shift,      // an immediate or %cl, then register or memory
   read_one,   // register or memory; for push, an immediate too
   write_one,  // register or memory

@@ -1,7 +1,7 @@
         .globl f1
 f1:     movl -4(%rbp), -8(%rbp)  # error: [memory-to-memory]
         idivl $2                 # error: [operand-kind] into a register first
-        idivl %ecx, %eax         # error: [operand-count]
+        idivl %eax, %ecx         # error: [operand-count]
         cmpl $1, $2              # error: [operand-kind] one of the constants
         imull %eax, -4(%rbp)     # error: [operand-kind] in a register
         movq %edi, -8(%rbp)      # error: [operand-size] %rdi

@@ -2,7 +2,7 @@
 
 import struct
 
-from support import EXAMPLES, PautaTest
+from support import EXAMPLES, ROOT, PautaTest
 
 INCREMENT = "let var n: Integer in begin n := 1; putint(n + 1) end"
 
@@ -42,6 +42,12 @@ class ObjectFiles(PautaTest):
                     self.assertEqual(self.pauta("disasm", "-", stdin=written).stdout, listing)
                     again = self.compiled(self.write("a.txt", listing), "--tam-format", encoding)
                     self.assertEqual(again, written)
+
+    def test_the_shape_of_compiled_code_is_proved_without_its_source(self):
+        for source in (ROOT / "tests/programs/triangle").glob("*.tri"):
+            if "! expect:" in source.read_text("utf-8"):
+                self.compiled(source)
+                self.assertNotIn("[unproved]", self.pauta("check", "obj.tam", "--static").stderr)
 
     def test_damaged_files(self):
         whole = object_file((3, 0, 0, 7), (15, 0, 0, 0))

@@ -5,8 +5,13 @@
 namespace pauta::x86 {
 
 Fault tainted_use(const Program& program, const std::string& what, const Taint& taint) {
+  const int line = program.source.line_of(program.origins.of(taint.cause).span.begin);
+  if (taint.kind == Taint::Kind::overlapped) {
+    return {"overlapping-slots"_code,
+            fmt::format("{} comes from a slot that the store on line {} ran over", what, line),
+            "an int takes 4 bytes and movl; a pointer takes 8 bytes and movq"};
+  }
   if (taint.kind == Taint::Kind::clobbered) {
-    const int line = program.source.line_of(program.origins.of(taint.call).span.begin);
     return {"caller-saved"_code,
             fmt::format("{} relies on what {} held before the call on line {}", what,
                         name_of(taint.of), line),

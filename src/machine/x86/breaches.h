@@ -11,13 +11,14 @@ struct Taint {
   enum class Kind : std::uint8_t {
     none,
     unset,
-    clobbered,  // it was in the caller-saved register `of` during `call`
-    callers,    // it is what the callee-saved register `of` held on entry
+    clobbered,   // it was in the caller-saved register `of` during the call at `cause`
+    overlapped,  // its slot was overwritten by a wider store to the one below, at `cause`
+    callers,     // it is what the callee-saved register `of` held on entry
   };
 
   Kind kind = Kind::unset;
   Register of = Register::none;
-  CodeAddress call = 0;
+  CodeAddress cause = 0;
 
   friend bool operator==(const Taint&, const Taint&) = default;
 };

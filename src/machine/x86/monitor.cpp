@@ -170,7 +170,7 @@ void Monitor::report_use(const Operand& operand, const Taint& taint) {
   } else {
     const bool clobbered = taint.kind == Taint::Kind::clobbered;
     report(tainted_use(*program_, text_of(operand), taint), Severity::error,
-           clobbered ? std::optional(taint.call) : std::nullopt);
+           clobbered ? std::optional(taint.cause) : std::nullopt);
   }
   // Once is enough for one value.
   if (operand.is_register()) {

@@ -36,9 +36,10 @@ std::optional<std::int64_t> PathState::place_of(const Operand& operand) const {
 }
 
 Known PathState::load(std::int64_t place, int size) const {
+  const auto exact = slots.find(place);
+  if (exact != slots.end() && exact->second.size >= size) return exact->second.value;
   for (auto slot = slots.upper_bound(place - widest_access);
        slot != slots.end() && slot->first < place + size; ++slot) {
-    if (slot->first == place && slot->second.size >= size) return slot->second.value;
     if (slot->first + slot->second.size > place) return {};
   }
   return escaped || place >= 0 ? Known{} : Known{{Taint::Kind::unset}};
@@ -54,9 +55,11 @@ void PathState::store(std::int64_t place, int size, const Known& value) {
 }
 
 bool PathState::join(const PathState& other) {
-  bool changed = (other.flags_set && !flags_set) || (other.escaped && !escaped);
-  flags_set = flags_set || other.flags_set;
-  escaped = escaped || other.escaped;
+  bool changed = false;
+  for (const auto fact :
+       {&PathState::flags_set, &PathState::high_half_ready, &PathState::escaped}) {
+    if (other.*fact && !std::exchange(this->*fact, true)) changed = true;
+  }
   for (std::size_t r = 0; r < register_count; ++r) {
     if (static_cast<Register>(r) == Register::rsp) continue;
     changed = join_into(registers.values[r], other.registers.values[r]) || changed;

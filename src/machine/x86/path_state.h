@@ -35,6 +35,8 @@ struct PathState {
   ByRegister<Known> registers;
   std::map<std::int64_t, Stored> slots;
   bool flags_set = false;
+  // %rdx has been given a value that a division could be meant to use.
+  bool high_half_ready = false;
   // A pointer into the frame is about, so any slot may have been written.
   bool escaped = false;
 };

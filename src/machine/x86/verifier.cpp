@@ -45,6 +45,7 @@ class FunctionVerifier {
   void sweep();
   void step(const Instruction& instruction);
   std::optional<std::int64_t> pointer_made_by(const Instruction& instruction) const;
+  void check_alone(const Instruction& instruction);
   void move_stack_pointer(std::optional<std::int64_t> place);
   void branch(const Instruction& instruction);
   void arrive(CodeAddress target);
@@ -112,6 +113,7 @@ void FunctionVerifier::sweep() {
 }
 
 void FunctionVerifier::step(const Instruction& instruction) {
+  const bool had_flags = state_.flags_set;
   const std::int64_t top = stack_pointer();
   const std::optional<std::int64_t> frame = state_.registers[Register::rbp].place;
   const std::optional<std::int64_t> pointer = pointer_made_by(instruction);
@@ -121,7 +123,10 @@ void FunctionVerifier::step(const Instruction& instruction) {
     return report({"stack-height"_code, "'leave' needs %rbp to point at this function's frame",
                    "start with pushq %rbp and movq %rsp, %rbp"});
   }
+  check_alone(instruction);
   trace(instruction, *this);
+  // No translator means to test what making the frame left in the flags.
+  if (instruction.target.is(Register::rsp) && is_bpl_) state_.flags_set = had_flags;
   if (pointer) write(instruction.target, {untainted, pointer});
   switch (instruction.op) {
     case Op::push: return move_stack_pointer(top - instruction.size);
@@ -136,6 +141,28 @@ void FunctionVerifier::step(const Instruction& instruction) {
     default:
       if (instruction.target.is(Register::rsp))
         move_stack_pointer(state_.registers[Register::rsp].place);
+  }
+}
+
+void FunctionVerifier::check_alone(const Instruction& instruction) {
+  const auto& [op, condition, size, factor, source, target, text] = instruction;
+  if (size < 8 && (source.is(Register::rsp) || target.is(Register::rsp))) {
+    report({"stack-height"_code, "this takes only a part of the stack pointer",
+            "use %rsp, with the suffix q"});
+  } else if (op == Op::ret && source.value != 0) {
+    report({"stack-height"_code,
+            fmt::format("this also drops {} bytes of the caller's frame", source.value),
+            "write ret alone; arguments come in registers"});
+  } else if (op == Op::idiv && size > 1 && !state_.high_half_ready) {
+    report({"missing-cltd"_code, "this divides %edx:%eax, but nothing has prepared %edx",
+            "put cltd before it, once the dividend is in %eax"},
+           Severity::warning);
+  }
+  if (op == Op::idiv || op == Op::call) {
+    state_.high_half_ready = false;
+  } else if (op == Op::spread_sign || op == Op::imul_wide || target.is(Register::rdx)) {
+    // To fetch a third parameter back from its slot is not to prepare for a division.
+    state_.high_half_ready = op != Op::mov || !source.is_memory();
   }
 }
 
@@ -251,6 +278,12 @@ void FunctionVerifier::write(const Operand& operand, Known value) {
   }
   check_saved_registers(operand, *place);
   state_.store(*place, operand.size, value);
+  // A C compiler may well fill two elements of an array at once.
+  if (!is_bpl_) return;
+  for (auto slot = state_.slots.upper_bound(*place);
+       slot != state_.slots.end() && slot->first < *place + operand.size; ++slot) {
+    slot->second.value = {{Taint::Kind::overlapped, Register::none, at_}};
+  }
 }
 
 // Checks a memory operand's address, and returns its place in the stack if that is known.

@@ -1,0 +1,16 @@
+// Random programs made to catch an optimiser out. Unlike those of `pauta generate`, they wrap
+// around, overflow, divide by zero, recurse too deep and now and then index out of range.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace pauta::testing {
+
+std::string stress_cmm(std::uint32_t seed);
+std::string stress_triangle(std::uint32_t seed);
+
+// Numbers for them to read, though not always enough.
+std::string stress_input(std::uint32_t seed);
+
+}  // namespace pauta::testing

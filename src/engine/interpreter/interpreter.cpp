@@ -4,32 +4,33 @@
 #include <functional>
 #include <map>
 
-#include "engine/interpreter/steps.h"
-#include "engine/ir/arithmetic.h"
+#include "engine/interpreter/cursor.h"
 #include "engine/passes/optimiser.h"
-#include "machine/mapl/reals.h"
 
 namespace pauta::engine {
 namespace {
 
-template <class T>
-T peek(const std::uint8_t* at) {
-  T value;
-  std::memcpy(&value, at, sizeof value);
-  return value;
-}
+// The addresses of the labels in Interpreter::run().
+struct Handlers {
+  const void* const* singles;
+  const void* const* pairs;
 
-template <class T>
-void poke(std::uint8_t* at, T value) {
-  std::memcpy(at, &value, sizeof value);
-}
+  const void* of(StepKind kind, StepKind next) const {
+#define PAUTA_PAIR(first, second) {StepKind::first, StepKind::second},
+    static constexpr std::pair<StepKind, StepKind> kinds[] = {PAUTA_PAIRS(PAUTA_PAIR)};
+#undef PAUTA_PAIR
+    const auto* found = std::find(std::begin(kinds), std::end(kinds), std::pair(kind, next));
+    return pairs != nullptr && found != std::end(kinds) ? pairs[found - kinds]
+                                                        : singles[static_cast<int>(kind)];
+  }
+};
 
 class Interpreter {
  public:
   Interpreter(const Module& module, Runtime& runtime)
       : module_(module),
         runtime_(runtime),
-        optimiser_(module),
+        optimiser_(module, Target::interpreter),
         entries_(module.functions.size()),
         slots_(new std::uint8_t[slot_stack_bytes]),
         // Every frame but the first takes some of the machine's memory.
@@ -51,7 +52,7 @@ class Interpreter {
     StepCode code;
   };
 
-  void prepare(FunctionId id, const void* const* handlers);
+  void prepare(FunctionId id, Handlers handlers);
   Ending ending(const Step* step, const std::uint8_t* slots, const Step* const* returns) const;
 
   const Module& module_;
@@ -64,11 +65,12 @@ class Interpreter {
   std::unique_ptr<const Step*[]> returns_;
 };
 
-void Interpreter::prepare(FunctionId id, const void* const* handlers) {
+void Interpreter::prepare(FunctionId id, Handlers handlers) {
   auto made = std::make_unique<Translated>(Translated{optimiser_.optimise(id)});
   StepCode& code = made->code = translate(made->function, module_.memory);
   for (std::size_t i = 0; i < code.steps.size(); ++i) {
-    code.steps[i].handler = handlers[static_cast<int>(code.kinds[i])];
+    const StepKind next = i + 1 < code.steps.size() ? code.kinds[i + 1] : StepKind::stop;
+    code.steps[i].handler = handlers.of(code.kinds[i], next);
   }
   const std::size_t needed =
       static_cast<std::size_t>(code.own_bytes) + max_register_values * slot_bytes;
@@ -100,158 +102,86 @@ Ending Interpreter::ending(const Step* step, const std::uint8_t* slots,
 }
 
 // Each handler ends by jumping straight to the next one, which the CPU predicts far better than
-// one shared switch. The macros name a step's operands.
-#define INT(field) peek<std::int32_t>(slots + step->field)
-#define REAL(field) peek<float>(slots + step->field)
-#define PASSES(value) \
-  (static_cast<std::uint32_t>(value) - static_cast<std::uint32_t>(step->low) <= step->span)
-#define NEXT() goto*(++step)->handler
-#define GIVE(Type, value)                                \
-  poke<Type>(slots + step->d, static_cast<Type>(value)); \
-  NEXT()
-#define WRAP(value) GIVE(std::int32_t, static_cast<std::int16_t>(value))
-#define TRAP(value)                                     \
-  number = (value);                                     \
-  if (!untrapped.contains({number, number})) goto stop; \
-  GIVE(std::int32_t, number)
-#define REQUIRE(condition)       \
-  if (!(condition)) [[unlikely]] \
-  goto stop
-#define JUMP_IF(condition)                                                                     \
-  if (!(condition)) NEXT();                                                                    \
-  step = reinterpret_cast<const Step*>(reinterpret_cast<const std::uint8_t*>(step) + step->x); \
-  goto * step->handler
-#define COUNT() poke(slots + step->a, number = static_cast<std::int16_t>(INT(a) + step->d))
-#define ACCESSES(name, base, Stored, Held)                                                       \
-  load_##name : GIVE(Held, peek<Stored>((base) + step->x));                                      \
-  load_##name##_indexed : REQUIRE(PASSES(INT(a)));                                               \
-  GIVE(Held, peek<Stored>((base) + (step->x + INT(a) * step->b)));                               \
-  store_##name : poke((base) + step->x, static_cast<Stored>(peek<Held>(slots + step->d)));       \
-  NEXT();                                                                                        \
-  store_##name##_indexed : REQUIRE(PASSES(INT(a)));                                              \
-  poke((base) + (step->x + INT(a) * step->b), static_cast<Stored>(peek<Held>(slots + step->d))); \
-  NEXT()
-
+// one shared switch. The handlers of pairs take long to compile, and pay only in a native,
+// optimised build.
 Ending Interpreter::run() {
-#define PAUTA_HANDLER(name) &&name,  // NOLINT(bugprone-macro-parentheses): it is a label
-  static const void* const handlers[] = {PAUTA_STEPS(PAUTA_HANDLER)};
-#undef PAUTA_HANDLER
+#define PAUTA_ADDRESS(name) &&name,  // NOLINT(bugprone-macro-parentheses): it is a label
+  static const void* const singles[] = {PAUTA_PLAIN_STEPS(PAUTA_ADDRESS)
+                                            PAUTA_CONTROL_STEPS(PAUTA_ADDRESS)};
+#if defined(__OPTIMIZE__) && !defined(__EMSCRIPTEN__) && !defined(__clang_analyzer__)
+#define PAUTA_PAIRS_IF_WANTED PAUTA_PAIRS
+#define PAUTA_PAIR_ADDRESS(first, second) &&first##_then_##second,
+  static const void* const pairs[] = {PAUTA_PAIRS(PAUTA_PAIR_ADDRESS)};
+#else
+#define PAUTA_PAIRS_IF_WANTED(X)
+  const void* const* const pairs = nullptr;
+#endif
   const Step start{};
-  const Step* step = &start;
-  std::uint8_t* const memory = runtime_.memory();
-  std::uint8_t* frame = memory + module_.memory.stack_base * module_.memory.unit;
-  std::uint8_t* slots = slots_.get();
-  const Step** returns = returns_.get();
   Counters& counters = runtime_.counters();
+  std::uint8_t* const memory = runtime_.memory();
+  Cursor at{&start, slots_.get(), memory + module_.memory.stack_base * module_.memory.unit, memory};
+  const Step** returns = returns_.get();
   const std::ptrdiff_t direction = module_.memory.direction;
   std::int32_t results[max_register_values] = {};
-  std::int32_t number = 0;
 
-  // clang-format off
-call: {
-  const Entry& entry = entries_[static_cast<std::size_t>(step->b)];
-  if (entry.first == nullptr) [[unlikely]] prepare(static_cast<FunctionId>(step->b), handlers);
-  *returns++ = step;
-  frame += step->x;
-  slots += step->a;
-  if ((counters.stack_limit - frame) * direction < entry.stack_bytes || slots >= entry.last_slots) [[unlikely]] {
+call : {
+  const Entry& entry = entries_[static_cast<std::size_t>(at.step->b)];
+  if (entry.first == nullptr) prepare(static_cast<FunctionId>(at.step->b), {singles, pairs});
+  *returns++ = at.step;
+  at.frame += at.step->x;
+  at.slots += at.step->a;
+  if ((counters.stack_limit - at.frame) * direction < entry.stack_bytes ||
+      at.slots >= entry.last_slots) {
     return {Exit::give_up};
   }
-  step = entry.first;
-  goto* step->handler;
+  at.step = entry.first;
+  goto* at.step->handler;
 }
-ret:
-  number = INT(a);
-  step = *--returns;
-  frame -= step->x;
-  slots -= step->a;
-  GIVE(std::int32_t, number);
-put_result:         results[step->b] = INT(a); NEXT();
-get_result:         GIVE(std::int32_t, results[step->b]);
-service: {
-  const std::int64_t result = runtime_.service(static_cast<std::uint32_t>(step->b))(
-      runtime_, INT(a), INT(a + slot_bytes), INT(a + 2 * slot_bytes));
-  REQUIRE(result != service_failed);
-  GIVE(std::int32_t, result);
+ret : {
+  const std::int32_t result = at.integer(at.step->a);
+  at.step = *--returns;
+  at.frame -= at.step->x;
+  at.slots -= at.step->a;
+  at.give(result);
+  goto*(++at.step)->handler;
 }
-
-move:               GIVE(std::int32_t, INT(a));
-move_k:             GIVE(std::int32_t, step->b);
-add:                WRAP(INT(a) + INT(b));
-add_k:              WRAP(INT(a) + step->b);
-sub:                WRAP(INT(a) - INT(b));
-mul:                WRAP(INT(a) * INT(b));
-mul_k:              WRAP(INT(a) * step->b);
-mul_add:            WRAP(INT(a) * INT(b) + INT(x));
-mul_k_add:          WRAP(INT(a) * step->b + INT(x));
-add_trap:           TRAP(INT(a) + INT(b));
-add_trap_k:         TRAP(INT(a) + step->b);
-sub_trap:           TRAP(INT(a) - INT(b));
-mul_trap:           TRAP(INT(a) * INT(b));
-mul_trap_k:         TRAP(INT(a) * step->b);
-div:                WRAP(INT(a) / INT(b));
-mod:                GIVE(std::int32_t, INT(a) % INT(b));
-div_k:              GIVE(std::int32_t, divide_by(INT(a), step->x));
-mod_k:              GIVE(std::int32_t, INT(a) - divide_by(INT(a), step->x) * step->b);
-bit_and:            GIVE(std::int32_t, INT(a) & INT(b));
-bit_and_k:          GIVE(std::int32_t, INT(a) & step->b);
-bit_or:             GIVE(std::int32_t, INT(a) | INT(b));
-add_real:           GIVE(float, REAL(a) + REAL(b));
-sub_real:           GIVE(float, REAL(a) - REAL(b));
-mul_real:           GIVE(float, REAL(a) * REAL(b));
-div_real:           GIVE(float, REAL(a) / REAL(b));
-mul_add_real:       GIVE(float, REAL(a) * REAL(b) + REAL(x));
-to_real:            GIVE(float, INT(a));
-to_integer:         GIVE(std::int32_t, mapl::real_to_integer(REAL(a)));
-frame_address:      WRAP(((frame - memory) >> step->b) + step->x);
-compare:            GIVE(std::int32_t, holds(static_cast<Cond>(step->x), INT(a), INT(b)));
-compare_k:          GIVE(std::int32_t, holds(static_cast<Cond>(step->x), INT(a), step->b));
-compare_real:       GIVE(std::int32_t, holds(static_cast<Cond>(step->x), REAL(a), REAL(b)));
-
-  ACCESSES(byte, memory, std::uint8_t, std::int32_t);
-  ACCESSES(integer, memory, std::int16_t, std::int32_t);
-  ACCESSES(real, memory, std::int32_t, std::int32_t);
-  ACCESSES(byte_local, frame, std::uint8_t, std::int32_t);
-  ACCESSES(integer_local, frame, std::int16_t, std::int32_t);
-  ACCESSES(real_local, frame, std::int32_t, std::int32_t);
-
-check:              REQUIRE(PASSES(INT(a))); NEXT();
-check_pointer:      REQUIRE(memory[Runtime::reach_offset + INT(a)] >= step->x); NEXT();
-check_nonzero_real: REQUIRE(REAL(a) != 0); NEXT();
-spend:              REQUIRE((counters.steps_left -= step->x) >= 0); NEXT();
-
-jump:               JUMP_IF(true);
-branch_k:           JUMP_IF(PASSES(INT(a)));
-branch_eq:          JUMP_IF(INT(a) == INT(b));
-branch_ne:          JUMP_IF(INT(a) != INT(b));
-branch_lt:          JUMP_IF(INT(a) < INT(b));
-branch_le:          JUMP_IF(INT(a) <= INT(b));
-branch_eq_real:     JUMP_IF(REAL(a) == REAL(b));
-branch_ne_real:     JUMP_IF(REAL(a) != REAL(b));
-branch_lt_real:     JUMP_IF(REAL(a) < REAL(b));
-branch_le_real:     JUMP_IF(REAL(a) <= REAL(b));
-branch_not_lt_real: JUMP_IF(!(REAL(a) < REAL(b)));
-branch_not_le_real: JUMP_IF(!(REAL(a) <= REAL(b)));
-count_branch_k:     COUNT(); JUMP_IF(PASSES(number));
-count_branch_lt:    COUNT(); JUMP_IF(number < INT(b));
-count_branch_le:    COUNT(); JUMP_IF(number <= INT(b));
-
+put_result:
+  results[at.step->b] = at.integer(at.step->a);
+  goto*(++at.step)->handler;
+get_result:
+  at.give(results[at.step->b]);
+  goto*(++at.step)->handler;
+service : {
+  const auto argument = [slots = at.slots + at.step->a](int i) {
+    return peek<std::int32_t>(slots + i * slot_bytes);
+  };
+  const Service called = runtime_.service(static_cast<std::uint32_t>(at.step->b));
+  const std::int64_t result = called(runtime_, argument(0), argument(1), argument(2));
+  if (result == service_failed) goto stop;
+  at.give(static_cast<std::int32_t>(result));
+  goto*(++at.step)->handler;
+}
+spend:
+  counters.steps_left -= at.step->x;
+  if (counters.steps_left >= 0) goto*(++at.step)->handler;
 stop:
-  return ending(step, slots, returns);
-  // clang-format on
-}
+  return ending(at.step, at.slots, returns);
 
-#undef INT
-#undef REAL
-#undef PASSES
-#undef NEXT
-#undef GIVE
-#undef WRAP
-#undef TRAP
-#undef REQUIRE
-#undef JUMP_IF
-#undef COUNT
-#undef ACCESSES
+#define PAUTA_EXECUTE(name)                                                 \
+  if (const Flow flow = at.execute<StepKind::name>(); flow != Flow::next) { \
+    if (flow == Flow::fail) goto stop;                                      \
+    at.jump();                                                              \
+    goto* at.step->handler;                                                 \
+  }                                                                         \
+  ++at.step;
+#define PAUTA_HANDLER(name) \
+  name:                     \
+  PAUTA_EXECUTE(name) goto* at.step->handler;
+#define PAUTA_PAIR_HANDLER(first, second) \
+  first##_then_##second : PAUTA_EXECUTE(first) PAUTA_EXECUTE(second) goto* at.step->handler;
+  PAUTA_PLAIN_STEPS(PAUTA_HANDLER)
+  PAUTA_PAIRS_IF_WANTED(PAUTA_PAIR_HANDLER)
+}
 
 }  // namespace
 

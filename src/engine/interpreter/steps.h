@@ -13,7 +13,7 @@ namespace pauta::engine {
 // d, a and b are slots, except that b is a constant in a step that ends in _k. A test of a against
 // `low` and `span` passes if a - low is from 0 to span, modulo 2^32.
 // clang-format off
-#define PAUTA_STEPS(X)                                                                          \
+#define PAUTA_PLAIN_STEPS(X)                                                                    \
   X(move) X(move_k)                                                                             \
   X(add) X(add_k) X(sub) X(mul) X(mul_k) X(mul_add) X(mul_k_add)       /* these wrap */         \
   X(add_trap) X(add_trap_k) X(sub_trap) X(mul_trap) X(mul_trap_k)                               \
@@ -31,19 +31,42 @@ namespace pauta::engine {
   X(store_byte_indexed) X(store_integer_indexed) X(store_real_indexed)                          \
   X(store_byte_local) X(store_integer_local) X(store_real_local)                                \
   X(store_byte_local_indexed) X(store_integer_local_indexed) X(store_real_local_indexed)        \
-  X(check) X(check_pointer) X(check_nonzero_real) X(spend)                                      \
+  X(check) X(check_pointer) X(check_nonzero_real)                                               \
   /* x is the distance to the target. A count_ step first adds the constant d to a. */          \
   X(jump) X(branch_k) X(branch_eq) X(branch_ne) X(branch_lt) X(branch_le)                       \
   X(branch_eq_real) X(branch_ne_real) X(branch_lt_real) X(branch_le_real)                       \
   X(branch_not_lt_real) X(branch_not_le_real)                                                   \
-  X(count_branch_k) X(count_branch_lt) X(count_branch_le)                                       \
-  /* A call's b is the function, a the size of the caller's slots, and x that of its frame. */  \
-  X(service) X(call) X(ret) X(put_result) X(get_result) X(stop)
+  X(count_branch_k) X(count_branch_lt) X(count_branch_le)
+// A call's b is the function, a the size of the caller's slots, and x that of its frame.
+#define PAUTA_CONTROL_STEPS(X) \
+  X(service) X(call) X(ret) X(put_result) X(get_result) X(spend) X(stop)
+// clang-format on
+
+// Dispatching a step costs more than most steps do, so each of the commonest has a handler for
+// each common step that may follow it. X is given `first` and the second's name.
+// clang-format off
+#define PAUTA_COMMON_STEPS(X, first)                                                            \
+  X(first, move) X(first, add) X(first, add_k) X(first, sub) X(first, mul_add)                  \
+  X(first, mul_k_add) X(first, add_trap) X(first, add_trap_k) X(first, mul_trap)                \
+  X(first, mod_k) X(first, add_real) X(first, mul_real)                                         \
+  X(first, load_byte_indexed) X(first, load_integer_indexed) X(first, load_real_indexed)        \
+  X(first, store_integer_indexed) X(first, branch_k) X(first, branch_ne) X(first, branch_le)    \
+  X(first, count_branch_k) X(first, count_branch_lt)
+#define PAUTA_PAIRS(X)                                                                          \
+  PAUTA_COMMON_STEPS(X, move) PAUTA_COMMON_STEPS(X, move_k) PAUTA_COMMON_STEPS(X, add)          \
+  PAUTA_COMMON_STEPS(X, add_k) PAUTA_COMMON_STEPS(X, sub) PAUTA_COMMON_STEPS(X, mul_add)        \
+  PAUTA_COMMON_STEPS(X, mul_k_add) PAUTA_COMMON_STEPS(X, add_trap)                              \
+  PAUTA_COMMON_STEPS(X, add_trap_k) PAUTA_COMMON_STEPS(X, mul_trap)                             \
+  PAUTA_COMMON_STEPS(X, mod_k) PAUTA_COMMON_STEPS(X, add_real) PAUTA_COMMON_STEPS(X, mul_real)  \
+  PAUTA_COMMON_STEPS(X, load_byte_indexed) PAUTA_COMMON_STEPS(X, load_integer_indexed)          \
+  PAUTA_COMMON_STEPS(X, load_real_indexed) PAUTA_COMMON_STEPS(X, store_byte_indexed)            \
+  PAUTA_COMMON_STEPS(X, store_integer_indexed) PAUTA_COMMON_STEPS(X, check_pointer)             \
+  PAUTA_COMMON_STEPS(X, branch_k)
 // clang-format on
 
 enum class StepKind : std::uint8_t {
 #define PAUTA_NAME(name) name,
-  PAUTA_STEPS(PAUTA_NAME)
+  PAUTA_PLAIN_STEPS(PAUTA_NAME) PAUTA_CONTROL_STEPS(PAUTA_NAME)
 #undef PAUTA_NAME
 };
 

@@ -145,6 +145,7 @@ class Translator {
       case Op::jump: return jump(instr.target);
       case Op::branch: return branch(instr);
       case Op::ret: return ret(instr);
+      case Op::select:  // only made for a CPU
       case Op::stop: emit(Kind::stop); return;
     }
   }

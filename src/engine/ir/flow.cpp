@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <utility>
 
 namespace pauta::engine {
 namespace {
@@ -85,6 +86,33 @@ std::vector<std::vector<BlockId>> predecessors(const Function& function) {
     for_each_successor(function.blocks[id], [&](BlockId next) { from[next].push_back(id); });
   }
   return from;
+}
+
+// Cooper, Harvey and Kennedy's iteration.
+Dominance::Dominance(const Function& function)
+    : first_(function.blocks.size()), count_(function.blocks.size(), 1) {
+  const auto from = predecessors(function);
+  std::vector<BlockId> parent(function.blocks.size(), no_block);
+  parent[0] = 0;
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (BlockId id = 1; id < function.block_count(); ++id) {
+      BlockId common = from[id].front();
+      for (BlockId other : from[id]) {
+        while (parent[other] != no_block && other != common) {
+          BlockId& lower = other > common ? other : common;
+          lower = parent[lower];
+        }
+      }
+      changed = std::exchange(parent[id], common) != common || changed;
+    }
+  }
+  for (BlockId id = function.block_count(); id-- > 1;) count_[parent[id]] += count_[id];
+  std::vector<std::uint32_t> next(function.blocks.size(), 1);
+  for (BlockId id = 1; id < function.block_count(); ++id) {
+    first_[id] = next[parent[id]];
+    next[parent[id]] += count_[id];
+    next[id] = first_[id] + 1;
+  }
 }
 
 std::vector<Loop> find_loops(const Function& function) {

@@ -14,6 +14,20 @@ void tidy(Function& function);
 
 std::vector<std::vector<BlockId>> predecessors(const Function& function);
 
+// Tells in constant time whether every path to one block passes through another.
+class Dominance {
+ public:
+  explicit Dominance(const Function& function);
+  bool operator()(BlockId above, BlockId below) const {
+    return first_[below] - first_[above] < count_[above];
+  }
+
+ private:
+  // Each block's subtree of the dominator tree, numbered in preorder.
+  std::vector<std::uint32_t> first_;
+  std::vector<std::uint32_t> count_;
+};
+
 // A cycle that is entered only through its header.
 struct Loop {
   BlockId header;

@@ -2,6 +2,25 @@
 
 namespace pauta::engine {
 
+Footprint::Footprint(const Instr& access, int unit)
+    : in_frame(access.in_frame),
+      range(access.range),
+      scale(access.a.is_none() ? 0 : access.scale),
+      offset(access.offset),
+      units(bytes_of(access.width) / unit) {}
+
+bool Footprint::may_overlap(const Footprint& other, bool same_index) const {
+  if (in_frame == other.in_frame && scale == other.scale && scale > 0) {
+    // Other elements of one array, or other fields of its elements.
+    const std::int32_t distance = other.offset - offset;
+    if (same_index) return distance < units && -distance < other.units;
+    const std::int32_t within = (distance % scale + scale) % scale;
+    if (within >= units && within + other.units <= scale) return false;
+  }
+  if (range == Range{} || other.range == Range{}) return true;
+  return in_frame == other.in_frame && range.overlaps(other.range);
+}
+
 std::size_t Function::size() const {
   std::size_t count = 0;
   for (const Block& block : blocks) count += block.code.size();

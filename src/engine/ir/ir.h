@@ -75,6 +75,7 @@ enum class Op : std::uint8_t {
   low_byte,       // dst = a & 255
   to_real,        // dst = a
   to_integer,     // dst = a, as MAPL's f2i
+  select,         // dst = a cond b ? the first argument : the second
   frame_address,  // dst = the frame's base + offset
   load,           // dst = memory[(the frame's base) + a * scale + offset]
   store,          // memory[(the frame's base) + a * scale + offset] = b
@@ -181,11 +182,19 @@ struct Instr {
   }
 };
 
-// Whether a load or store can touch the same memory as one with this `in_frame` and `range`.
-inline bool may_alias(const Instr& access, bool in_frame, Range range) {
-  if (access.range == Range{} || range == Range{}) return true;
-  return access.in_frame == in_frame && access.range.overlaps(range);
-}
+// The memory that a load or store can touch.
+struct Footprint {
+  Footprint(const Instr& access, int unit);
+  // `same_index` says that the two are known to have one value for their index.
+  bool may_overlap(const Footprint& other, bool same_index = false) const;
+
+  bool in_frame;
+  Range range;
+  // Zero without an index.
+  std::int32_t scale;
+  std::int32_t offset;
+  std::int32_t units;
+};
 
 inline Instr make_move(Reg dst, Value from, Type type) { return {Op::move, dst, from, {}, type}; }
 inline Instr make_jump(BlockId target) {
@@ -242,6 +251,8 @@ struct Function {
   // much room.
   std::int32_t stack_need = 0;
   std::vector<Site> inlined_calls;
+  // MemoryModel::unit, for the passes.
+  int unit = 1;
 
   Reg new_register(Type type) {
     registers.push_back(type);

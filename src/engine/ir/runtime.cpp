@@ -18,7 +18,7 @@ void add_caller(Ending& ending, const Function& function, const Instr& call) {
 Runtime::Runtime(const Module& module, std::span<const Service> services, std::uint64_t max_steps)
     : services_(services) {
   // calloc leaves the pages that are never touched unmapped, which is most of them.
-  constexpr std::size_t bytes = reach_offset - counters_offset + INT16_MAX + 1;
+  constexpr std::size_t bytes = reach_offset - counters_offset + margin;
   arena_.reset(static_cast<std::uint8_t*>(std::calloc(bytes, 1)));
   if (!arena_) throw std::bad_alloc();
   counters_ = new (arena_.get())
@@ -35,7 +35,7 @@ void Runtime::fill_reach(const Module& module) {
   }
   for (int address = module.memory.size; address-- > 0;) {
     if (table[address] == 0) continue;
-    table[address] = static_cast<std::uint8_t>(std::min(table[address + 1] + 1, 255));
+    table[address] = static_cast<std::uint8_t>(std::min(table[address + 1] + 1, longest_reach));
   }
 }
 

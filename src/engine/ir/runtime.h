@@ -50,18 +50,19 @@ class Runtime {
  public:
   // Accesses through a static link are not checked. The memory has margins that take in every
   // 16-bit link plus any offset, so even a forged link stays within what the program owns.
-  static constexpr std::int32_t margin = 1 << 17;
+  static constexpr std::int32_t margin = 1 << 19;
   // From address 0, in bytes: the table behind reach(), and the counters.
-  static constexpr std::int32_t reach_offset = 2 * margin - INT16_MIN;
+  static constexpr std::int32_t reach_offset = 3 * margin;
   static constexpr std::int32_t counters_offset = -margin - 64;
+
+  static constexpr int longest_reach = 255;
 
   Runtime(const Module& module, std::span<const Service> services, std::uint64_t max_steps);
   virtual ~Runtime() = default;
 
   // Address 0.
   std::uint8_t* memory() const { return arena_.get() - counters_offset; }
-  // For each 16-bit address, the negative ones too, how many units a pointer may touch from there,
-  // up to 255.
+  // For each sum of two integers, how many units a pointer may touch from that address.
   std::uint8_t* reach() const { return memory() + reach_offset; }
   Counters& counters() const { return *counters_; }
   Service service(std::uint32_t index) const { return services_[index]; }

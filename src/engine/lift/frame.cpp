@@ -180,10 +180,23 @@ Location Frame::locate_pointer(const Item& address, int units) {
   Region& globals = lifting_.regions[global_region];
   if (lifting_.options.cautious) globals.pin(globals.locals);
   Location location;
-  location.access.a = items_.use(address);
+  Instr& access = location.access;
+  access.a = items_.use(address);
+  // A field is checked from the start of its record, so that one check can serve several.
+  if (!address.is_address() && address.scale == 1 && address.constant >= 0 &&
+      address.constant + units <= Runtime::longest_reach && !lifting_.options.cautious) {
+    access.a = address.index;
+    access.offset = address.constant;
+    leave_to_check(address.arithmetic);
+  }
+  // A sum that overflowed is no address, so it fails the check without a trap of its own.
+  if (Instr* sum = writer_.recent_definition(access.a);
+      sum != nullptr && sum->op == Op::add && sum->overflow == Overflow::trap) {
+    sum->overflow = Overflow::ignore;
+  }
   flush(everywhere, true);
-  Instr check{Op::check_pointer, no_reg, location.access.a};
-  check.offset = units;
+  Instr check{Op::check_pointer, no_reg, access.a};
+  check.offset = access.offset + units;
   writer_.emit(std::move(check));
   return location;
 }
@@ -323,6 +336,7 @@ Function Frame::finish() {
   }
   std::vector<Instr>& entry = writer_.function.blocks[0].code;
   entry.insert(entry.begin(), zeros.begin(), zeros.end());
+  writer_.function.unit = lifting_.module.memory.unit;
   return std::move(writer_.function);
 }
 

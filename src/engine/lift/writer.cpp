@@ -43,6 +43,15 @@ Value Writer::compute(Instr instr, Type result) {
   return Value::of(dst);
 }
 
+Instr* Writer::recent_definition(Value value) {
+  std::vector<Instr>& code = function.blocks[block_].code;
+  for (auto instr = code.rbegin(); instr != code.rend(); ++instr) {
+    if (Value::of(instr->dst) == value) return &*instr;
+    if (!instr->is_removable()) break;
+  }
+  return nullptr;
+}
+
 void Writer::give_up() {
   Instr check{Op::check_range, no_reg, Value::constant(1)};
   check.range = {0, 0};

@@ -29,6 +29,9 @@ class Writer {
   Instr& emitted(std::size_t index) { return function.blocks[block_].code[index]; }
   std::size_t last_index() const { return function.blocks[block_].code.size() - 1; }
 
+  // The instruction that computed a value, if only arithmetic on addresses has come since.
+  Instr* recent_definition(Value value);
+
   // The run is abandoned if it gets here.
   void give_up();
 

@@ -22,7 +22,7 @@ struct EncodingErrors : asmjit::ErrorHandler {
 class NativeEngine {
  public:
   NativeEngine(const Module& module, Runtime& runtime)
-      : optimiser_(module), linkage_{module, runtime} {}
+      : optimiser_(module, Target::cpu), linkage_{module, runtime} {}
 
   std::optional<Ending> run() {
     constexpr std::uintptr_t host_stack_bytes = 2 << 20;

@@ -33,6 +33,7 @@ void Selection::emit(const Instr& instr) {
       if (instr.type == Type::real) return real_arithmetic(instr);
       return instr.b.is_constant() ? divide_by_constant(instr) : divide(instr);
     case Op::compare: return compare(instr);
+    case Op::select: return select(instr);
     case Op::load: return load(instr);
     case Op::store: return store(instr);
     default: return instr.is_arithmetic() ? convert(instr) : check(instr);
@@ -188,6 +189,20 @@ void Selection::compare(const Instr& instr) {
     as_.cmovp(cpu::edx, cpu::eax);
   }
   give(instr, cpu::rdx);
+}
+
+void Selection::select(const Instr& instr) {
+  cpu::CondCode chosen = test(instr);
+  Holder first = operands_.of(instr.arguments[0]);
+  Holder second = operands_.of(instr.arguments[1]);
+  if (operands_.of(instr.dst).is(first)) {
+    std::swap(first, second);
+    chosen = cpu::negateCond(chosen);
+  }
+  const cpu::Gp to = result_register(instr);
+  operands_.load(to, second);
+  as_.emit(cpu::Inst::cmovccFromCond(chosen), to, first.operand());
+  give(instr, to);
 }
 
 void Selection::convert(const Instr& instr) {

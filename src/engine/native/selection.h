@@ -31,6 +31,7 @@ class Selection {
   void divide_by_constant(const Instr& instr);
   void real_arithmetic(const Instr& instr);
   void compare(const Instr& instr);
+  void select(const Instr& instr);
   void convert(const Instr& instr);
   cpu::Mem address(const Instr& access);
   void load(const Instr& instr);

@@ -71,7 +71,7 @@ class Hoister {
       for (const Instr& instr : function_.blocks[id].code) {
         for_each_def(instr, [&](Reg reg) { assigned_in_[reg] = header_; });
         has_calls_ = has_calls_ || instr.is_call();
-        if (instr.op == Op::store) stores_.emplace_back(instr.in_frame, instr.range);
+        if (instr.op == Op::store) stores_.emplace_back(instr, function_.unit);
       }
     }
   }
@@ -84,8 +84,8 @@ class Hoister {
     for_each_use(instr, [&](Value use) { varies = varies || assigned_in_[use.reg()] == header_; });
     if (varies) return false;
     if (instr.op == Op::load) {
-      const auto overwrites = [&](const auto& store) {
-        return may_alias(instr, store.first, store.second);
+      const auto overwrites = [&](const Footprint& store) {
+        return store.may_overlap({instr, function_.unit});
       };
       return !has_calls_ && (sure_to_run || instr.a.is_none()) &&
              std::none_of(stores_.begin(), stores_.end(), overwrites);
@@ -117,7 +117,7 @@ class Hoister {
   BlockId header_ = 0;
   int hoisted_ = 0;
   bool has_calls_ = false;
-  std::vector<std::pair<bool, Range>> stores_;
+  std::vector<Footprint> stores_;
   std::map<std::pair<Type, std::int32_t>, Reg> constants_;
 };
 

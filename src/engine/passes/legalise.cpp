@@ -20,6 +20,9 @@ void legalise(Function& function) {
           (divides && instr.b.bits < 2)) {
         into_register(instr.b, instr.type);
       }
+      if (instr.op == Op::select) {
+        for (Value& choice : instr.arguments) into_register(choice, Type::integer);
+      }
       code.push_back(std::move(instr));
     }
     block.code = std::move(code);

@@ -68,8 +68,9 @@ Range exact_result(const Instr& instr, Range a, Range b) {
 
 class RangeAnalysis {
  public:
-  explicit RangeAnalysis(Function& function)
+  RangeAnalysis(Function& function, const Module& module)
       : function_(function),
+        module_(module),
         live_(live_in(function)),
         on_entry_(function.blocks.size()),
         ranges_(function.registers.size()) {}
@@ -127,7 +128,7 @@ class RangeAnalysis {
     }
     const Range a = range_of(instr.a);
     if (instr.op == Op::check_range) restrict(instr.a, overlap(a, instr.range));
-    if (instr.op == Op::check_pointer) restrict(instr.a, where(a, Cond::ge, {0, 0}));
+    if (instr.op == Op::check_pointer) restrict(instr.a, overlap(a, {0, module_.memory.size - 1}));
     if (instr.op == Op::check_nonzero) restrict(instr.a, where(a, Cond::ne, {0, 0}));
     if (instr.dst == no_reg) return;
     Range result = exact_result(instr, a, range_of(instr.b));
@@ -169,12 +170,20 @@ class RangeAnalysis {
     pending_.insert(to);
   }
 
+  bool is_open(Range addresses) const {
+    return Range{0, module_.memory.size - 1}.contains(addresses) &&
+           std::none_of(module_.closed_to_pointers.begin(), module_.closed_to_pointers.end(),
+                        [&](Range closed) { return closed.overlaps(addresses); });
+  }
+
   // Nothing for a check that always passes.
   std::optional<Instr> simplified(Instr instr) const {
     if (instr.type == Type::real || instr.op == Op::to_real) return instr;
     const Range a = range_of(instr.a);
     const Range b = range_of(instr.b);
     if (instr.op == Op::check_range && instr.range.contains(a)) return std::nullopt;
+    if (instr.op == Op::check_pointer && is_open({a.low, a.high + instr.offset - 1}))
+      return std::nullopt;
     if (instr.op == Op::check_nonzero && !a.contains({0, 0})) return std::nullopt;
     if (instr.op == Op::branch && !can_hold(instr, instr.cond)) return make_jump(instr.other);
     if (instr.op == Op::branch && !can_hold(instr, negated(instr.cond)))
@@ -195,6 +204,7 @@ class RangeAnalysis {
   }
 
   Function& function_;
+  const Module& module_;
   std::vector<std::vector<Reg>> live_;
   // For each block that can be reached, the range of each register in live_.
   std::vector<std::optional<std::vector<Range>>> on_entry_;
@@ -204,8 +214,8 @@ class RangeAnalysis {
 
 }  // namespace
 
-void narrow_ranges(Function& function) {
-  RangeAnalysis analysis(function);
+void narrow_ranges(Function& function, const Module& module) {
+  RangeAnalysis analysis(function, module);
   if (!analysis.solve()) return;
   analysis.rewrite();
   tidy(function);

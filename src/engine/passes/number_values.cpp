@@ -57,54 +57,64 @@ bool always_passes(const Instr& check) {
   return check.type == Type::real ? real_of(check.a.bits) != 0 : check.a.bits != 0;
 }
 
+// The blocks are taken in order, and each assignment gives its register a new version. A fact holds
+// in the blocks that its own dominates, for as long as the versions that it speaks of are current.
 class Numbering {
  public:
   explicit Numbering(Function& function)
       : function_(function),
-        mentions_(count_mentions(function)),
+        dominates_(function),
         versions_(function.registers.size()),
         copies_(function.registers.size()),
-        frame_offsets_(function.registers.size()) {}
+        frame_addresses_(function.registers.size()) {}
 
   void run() {
     const auto from = predecessors(function_);
-    for (BlockId id = 0; id < function_.block_count(); ++id) {
-      if (from[id].size() != 1 || from[id][0] + 1 != id) forget();
+    std::vector<Loop> loops = find_loops(function_);
+    for (; block_ < function_.block_count(); ++block_) {
+      if (!loops.empty() && loops.back().header == block_) {
+        enter(loops.back());
+        loops.pop_back();
+      } else if (block_ > 0 && from[block_].back() >= block_) {
+        first_trusted_ = block_;
+      }
       std::vector<Instr> kept;
-      for (Instr& instr : function_.blocks[id].code) {
+      for (Instr& instr : function_.blocks[block_].code) {
         if (rewrite(instr)) kept.push_back(std::move(instr));
       }
-      function_.blocks[id].code = std::move(kept);
+      function_.blocks[block_].code = std::move(kept);
     }
   }
 
  private:
-  using Key = std::array<std::int64_t, 5>;
+  using Key = std::array<std::int64_t, 4>;
 
-  // A value for as long as its register isn't assigned again.
   struct Known {
     Value value;
     std::uint32_t version = 0;
-  };
-  struct Copy {
-    Known of;
-    // The run of blocks in which it holds, or `everywhere`.
-    std::uint32_t run = 0;
+    BlockId block = 0;
   };
   struct Loaded {
     Key key;
     Known known;
-    bool in_frame;
-    Range range;
+    Footprint footprint;
   };
-  static constexpr std::uint32_t everywhere = UINT32_MAX;
+
+  // What a later turn of the loop may have changed is no longer known.
+  void enter(const Loop& loop) {
+    loaded_.clear();
+    for (const BlockId id : loop.blocks) {
+      for (const Instr& instr : function_.blocks[id].code) {
+        for_each_def(instr, [&](Reg reg) { assign(reg); });
+      }
+    }
+  }
 
   // False if the instruction isn't needed.
   bool rewrite(Instr& instr) {
     for_each_use(instr, [&](Value& use) { use = original_of(use); });
     fold(instr);
-    if (instr.is_check())
-      return !always_passes(instr) && computed_.emplace(key_of(instr), Known{}).second;
+    if (instr.is_check()) return !always_passes(instr) && !was_checked(instr);
     if (instr.op == Op::store) {
       note_store(instr);
       return true;
@@ -114,7 +124,7 @@ class Numbering {
 
     const Key key = key_of(instr);
     const Known earlier = instr.op == Op::load ? find_load(key) : computed_[key];
-    if (is_current(earlier)) {
+    if (holds(earlier)) {
       become_move(instr, earlier.value);
       return define(instr);
     }
@@ -125,6 +135,15 @@ class Numbering {
       computed_[key] = now(Value::of(instr.dst));
     }
     return true;
+  }
+
+  // A check of a pointer also covers those that reach less far.
+  bool was_checked(const Instr& check) {
+    Known& earlier = computed_[{static_cast<int>(check.op), number_of(check.a), check.range.low,
+                                check.range.high}];
+    if (holds(earlier) && earlier.value.bits >= check.offset) return true;
+    earlier = now(Value::constant(check.offset));
+    return false;
   }
 
   void fold(Instr& instr) {
@@ -151,11 +170,11 @@ class Numbering {
       // Any other is behind a check that fails.
       if (offset < access.range.low || offset > access.range.high) return;
       access.offset = static_cast<std::int32_t>(offset);
-    } else if (access.a.is_reg() && frame_offsets_[access.a.reg()] && !access.in_frame &&
+    } else if (access.a.is_reg() && holds(frame_addresses_[access.a.reg()]) && !access.in_frame &&
                access.scale == 1 && access.range == Range{}) {
       access.in_frame = true;
-      access.offset += *frame_offsets_[access.a.reg()];
-      access.range = {access.offset, access.offset + bytes_of(access.width) - 1};
+      access.offset += frame_addresses_[access.a.reg()].value.bits;
+      access.range = {access.offset, access.offset + bytes_of(access.width) / function_.unit - 1};
     } else {
       return;
     }
@@ -170,85 +189,80 @@ class Numbering {
   // False for a move that changes nothing.
   bool define(const Instr& instr) {
     if (instr.op == Op::move && instr.a == original_of(Value::of(instr.dst))) return false;
-    for_each_def(instr, [&](Reg reg) {
-      ++versions_[reg];
-      copies_[reg] = {};
-    });
-    const auto assigned_once = [&](Reg reg) { return mentions_[reg].defs == 1; };
-    if (instr.op == Op::frame_address && assigned_once(instr.dst)) {
-      frame_offsets_[instr.dst] = instr.offset;
-    } else if (instr.op == Op::move) {
-      const bool lasting =
-          assigned_once(instr.dst) && (instr.a.is_constant() || assigned_once(instr.a.reg()));
-      copies_[instr.dst] = {now(instr.a), lasting ? everywhere : run_};
-    }
+    for_each_def(instr, [&](Reg reg) { assign(reg); });
+    if (instr.op == Op::move) copies_[instr.dst] = now(instr.a);
+    if (instr.op == Op::frame_address)
+      frame_addresses_[instr.dst] = now(Value::constant(instr.offset));
     return true;
   }
 
-  Value original_of(Value use) const {
-    const Copy& copy = copies_[use.reg()];
-    const bool holds = copy.run == everywhere || copy.run == run_;
-    return holds && is_current(copy.of) ? copy.of.value : use;
+  void assign(Reg reg) {
+    ++versions_[reg];
+    copies_[reg] = frame_addresses_[reg] = {};
   }
 
-  Known now(Value value) const { return {value, value.is_reg() ? versions_[value.reg()] : 0}; }
-  bool is_current(Known known) const {
-    return !known.value.is_none() && known.version == now(known.value).version;
+  Value original_of(Value use) const {
+    return holds(copies_[use.reg()]) ? copies_[use.reg()].value : use;
+  }
+
+  Known now(Value value) const {
+    return {value, value.is_reg() ? versions_[value.reg()] : 0, block_};
+  }
+  bool holds(const Known& known) const {
+    return !known.value.is_none() && known.version == now(known.value).version &&
+           known.block >= first_trusted_ && dominates_(known.block, block_);
+  }
+
+  static std::int64_t pair(std::int64_t high, std::int32_t low) {
+    return high << 32 | static_cast<std::uint32_t>(low);
+  }
+  std::int64_t number_of(Value value) const {
+    return pair(now(value).version * 4 + static_cast<std::uint32_t>(value.kind), value.bits);
   }
 
   Key key_of(const Instr& instr) const {
-    const auto number = [&](Value value) {
-      const std::int64_t tag = now(value).version * 4 + static_cast<std::uint32_t>(value.kind);
-      return tag << 32 | static_cast<std::uint32_t>(value.bits);
-    };
-    const auto pair = [](std::int32_t high, std::int32_t low) {
-      return std::int64_t{high} << 32 | static_cast<std::uint32_t>(low);
-    };
     if (instr.op == Op::load || instr.op == Op::store) {
-      return {static_cast<int>(instr.width), instr.in_frame ? 1 : 0, number(instr.a),
+      return {static_cast<int>(instr.width), number_of(instr.a), instr.in_frame ? 1 : 0,
               pair(instr.scale, instr.offset)};
     }
     // An address's arithmetic traps differently from the program's, and can be dropped.
-    const int kind = static_cast<int>(instr.op) << 16 | static_cast<int>(instr.exit) << 12 |
-                     static_cast<int>(instr.overflow) << 8 | static_cast<int>(instr.cond) << 4 |
-                     static_cast<int>(instr.type);
-    return {kind, number(instr.a), number(instr.b), instr.offset,
-            instr.is_check() ? pair(instr.range.low, instr.range.high) : 0};
+    const int kind = static_cast<int>(instr.type) << 20 | static_cast<int>(instr.exit) << 16 |
+                     static_cast<int>(instr.overflow) << 12 | static_cast<int>(instr.cond) << 8 |
+                     static_cast<int>(instr.op);
+    return {kind, number_of(instr.a), number_of(instr.b), instr.offset};
   }
 
   Known find_load(const Key& key) const {
-    const auto found = std::find_if(loaded_.rbegin(), loaded_.rend(),
-                                    [&](const Loaded& loaded) { return loaded.key == key; });
+    const auto found = std::find_if(loaded_.rbegin(), loaded_.rend(), [&](const Loaded& loaded) {
+      return loaded.key == key && holds(loaded.known);
+    });
     return found == loaded_.rend() ? Known{} : found->known;
   }
 
   void note_load(const Instr& access, const Key& key, Value value) {
     constexpr std::size_t remembered = 32;
     if (loaded_.size() == remembered) loaded_.erase(loaded_.begin());
-    loaded_.push_back({key, now(value), access.in_frame, access.range});
+    loaded_.push_back({key, now(value), {access, function_.unit}});
   }
 
   void note_store(const Instr& store) {
     std::erase_if(loaded_, [&](const Loaded& loaded) {
-      return may_alias(store, loaded.in_frame, loaded.range);
+      return loaded.footprint.may_overlap({store, function_.unit},
+                                          loaded.key[1] == number_of(store.a));
     });
     note_load(store, key_of(store), store.b);
   }
 
-  void forget() {
-    ++run_;
-    computed_.clear();
-    loaded_.clear();
-  }
-
   Function& function_;
-  std::vector<Mentions> mentions_;
+  Dominance dominates_;
   std::vector<std::uint32_t> versions_;
-  std::vector<Copy> copies_;
-  std::vector<std::optional<std::int32_t>> frame_offsets_;
+  std::vector<Known> copies_;
+  std::vector<Known> frame_addresses_;
   std::map<Key, Known> computed_;
   std::vector<Loaded> loaded_;
-  std::uint32_t run_ = 0;
+  BlockId block_ = 0;
+  // Nothing from before a cycle with several ways in is relied on.
+  BlockId first_trusted_ = 0;
 };
 
 }  // namespace

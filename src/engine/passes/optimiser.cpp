@@ -33,12 +33,17 @@ Function Optimiser::optimise(FunctionId id) {
   }
   promoter_.promote(function);
   simplify(function);
-  narrow_ranges(function);
+  narrow_ranges(function, module_);
   rotate_loops(function);
+  if (target_ == Target::cpu) split_scales(function);
   simplify(function);
+  if (target_ == Target::cpu) make_selects(function);
   legalise(function);
   hoist_invariants(function);
-  defer_wrapping(function);
+  if (target_ == Target::cpu) {
+    carry_stores(function);
+    defer_wrapping(function);
+  }
   return function;
 }
 

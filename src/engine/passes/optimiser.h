@@ -9,10 +9,13 @@
 
 namespace pauta::engine {
 
+// An interpreter wants few instructions; a CPU, quick ones.
+enum class Target { interpreter, cpu };
+
 class Optimiser {
  public:
-  explicit Optimiser(const Module& module)
-      : module_(module), promoter_(module), simplified_(module.functions.size()) {}
+  Optimiser(const Module& module, Target target)
+      : module_(module), target_(target), promoter_(module), simplified_(module.functions.size()) {}
 
   // Tidy and legal, ready for allocate().
   Function optimise(FunctionId id);
@@ -22,6 +25,7 @@ class Optimiser {
   const Function& simplified(FunctionId id);
 
   const Module& module_;
+  Target target_;
   GlobalPromoter promoter_;
   std::vector<std::optional<Function>> simplified_;
 };

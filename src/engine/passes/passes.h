@@ -24,10 +24,21 @@ bool inline_calls(Function& function, const std::function<const Function&(Functi
                   int stack_direction);
 
 // Works out the range of each integer, and drops the checks, traps and wrapping that it rules out.
-void narrow_ranges(Function& function);
+void narrow_ranges(Function& function, const Module& module);
 
 // Copies the test of a `while` to the end of its body, so that a turn takes one branch.
 void rotate_loops(Function& function);
+
+// Multiplies an index by the part of its scale that x86-64's address modes lack, so that accesses
+// can share the product.
+void split_scales(Function& function);
+
+// Turns a branch that only chooses between two cheap values into a select, which can't be
+// mispredicted.
+void make_selects(Function& function);
+
+// Hands a value that one turn of a loop stores, and the next loads, over in a register.
+void carry_stores(Function& function);
 
 // Leaves constants only as the second operand of integer operations, and in moves and calls.
 void legalise(Function& function);

@@ -28,19 +28,26 @@ struct Cursor {
   std::uint8_t* slots;
   std::uint8_t* frame;
   std::uint8_t* memory;
+  // step->d, read ahead of the previous step's store. The CPU may hold a load back until it knows
+  // the address of each earlier store, so reading d in its own step would chain the steps together.
+  std::int32_t d = 0;
 
   PAUTA_INLINE std::int32_t integer(std::int32_t slot) const {
     return peek<std::int32_t>(slots + slot);
   }
   PAUTA_INLINE float real(std::int32_t slot) const { return peek<float>(slots + slot); }
-  PAUTA_INLINE void jump() {
-    step = reinterpret_cast<const Step*>(reinterpret_cast<const std::uint8_t*>(step) + step->x);
+  PAUTA_INLINE void go_to(const Step* next) {
+    step = next;
+    d = next->d;
+  }
+  PAUTA_INLINE const Step* target() const {
+    return reinterpret_cast<const Step*>(reinterpret_cast<const std::uint8_t*>(step) + step->x);
   }
 
   template <class T>
   PAUTA_INLINE Flow give(T value) const {
     static_assert(sizeof value == slot_bytes);
-    std::memcpy(slots + step->d, &value, sizeof value);
+    std::memcpy(slots + d, &value, sizeof value);
     return Flow::next;
   }
 
@@ -130,7 +137,7 @@ struct Cursor {
     return give(holds(static_cast<Cond>(step->x), a, b) ? 1 : 0);
   }
   PAUTA_INLINE std::int32_t count() const {
-    const std::int32_t counter = static_cast<std::int16_t>(integer(step->a) + step->d);
+    const std::int32_t counter = static_cast<std::int16_t>(integer(step->a) + d);
     std::memcpy(slots + step->a, &counter, sizeof counter);
     return counter;
   }
@@ -148,7 +155,7 @@ struct Cursor {
     }
     std::uint8_t* const address = (number / 6 % 2 == 1 ? frame : memory) + offset;
     if constexpr (number < 12) return give<std::int32_t>(peek<Stored>(address));
-    const auto value = static_cast<Stored>(integer(step->d));
+    const auto value = static_cast<Stored>(integer(d));
     std::memcpy(address, &value, sizeof value);
     return Flow::next;
   }

@@ -134,23 +134,23 @@ call : {
       at.slots >= entry.last_slots) {
     return {Exit::give_up};
   }
-  at.step = entry.first;
+  at.go_to(entry.first);
   goto* at.step->handler;
 }
 ret : {
   const std::int32_t result = at.integer(at.step->a);
-  at.step = *--returns;
+  at.go_to(*--returns);
   at.frame -= at.step->x;
   at.slots -= at.step->a;
   at.give(result);
-  goto*(++at.step)->handler;
+  goto next;
 }
 put_result:
   results[at.step->b] = at.integer(at.step->a);
-  goto*(++at.step)->handler;
+  goto next;
 get_result:
   at.give(results[at.step->b]);
-  goto*(++at.step)->handler;
+  goto next;
 service : {
   const auto argument = [slots = at.slots + at.step->a](int i) {
     return peek<std::int32_t>(slots + i * slot_bytes);
@@ -159,26 +159,36 @@ service : {
   const std::int64_t result = called(runtime_, argument(0), argument(1), argument(2));
   if (result == service_failed) goto stop;
   at.give(static_cast<std::int32_t>(result));
-  goto*(++at.step)->handler;
+  goto next;
 }
 spend:
   counters.steps_left -= at.step->x;
-  if (counters.steps_left >= 0) goto*(++at.step)->handler;
+  if (counters.steps_left >= 0) goto next;
 stop:
   return ending(at.step, at.slots, returns);
 
-#define PAUTA_EXECUTE(name)                                                 \
+next:
+  at.go_to(at.step + 1);
+  goto* at.step->handler;
+
+#define PAUTA_EXECUTE(name, next_d)                                         \
   if (const Flow flow = at.execute<StepKind::name>(); flow != Flow::next) { \
     if (flow == Flow::fail) goto stop;                                      \
-    at.jump();                                                              \
+    at.go_to(at.target());                                                  \
     goto* at.step->handler;                                                 \
   }                                                                         \
-  ++at.step;
-#define PAUTA_HANDLER(name) \
-  name:                     \
-  PAUTA_EXECUTE(name) goto* at.step->handler;
-#define PAUTA_PAIR_HANDLER(first, second) \
-  first##_then_##second : PAUTA_EXECUTE(first) PAUTA_EXECUTE(second) goto* at.step->handler;
+  ++at.step;                                                                \
+  at.d = next_d;
+#define PAUTA_HANDLER(name)                               \
+  name : {                                                \
+    const std::int32_t second_d = at.step[1].d;           \
+    PAUTA_EXECUTE(name, second_d) goto* at.step->handler; \
+  }
+#define PAUTA_PAIR_HANDLER(first, second)                                                 \
+  first##_then_##second : {                                                               \
+    const std::int32_t second_d = at.step[1].d, third_d = at.step[2].d;                   \
+    PAUTA_EXECUTE(first, second_d) PAUTA_EXECUTE(second, third_d) goto* at.step->handler; \
+  }
   PAUTA_PLAIN_STEPS(PAUTA_HANDLER)
   PAUTA_PAIRS_IF_WANTED(PAUTA_PAIR_HANDLER)
 }

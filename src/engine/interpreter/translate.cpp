@@ -47,6 +47,7 @@ class Translator {
       compute_arguments_in_place(function_.blocks[block_]);
       for (const Instr& instr : function_.blocks[block_].code) translate(*(instr_ = &instr));
     }
+    emit(Kind::stop);  // never run, but the step before reads ahead
     for (const auto& [index, target] : jumps_) {
       const auto distance = static_cast<std::int32_t>(starts[target] - index);
       code_.steps[index].x = distance * static_cast<std::int32_t>(sizeof(Step));

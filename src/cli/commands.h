@@ -9,6 +9,8 @@ Command run_command();
 Command compile_command();
 Command disasm_command();
 Command check_command();
+Command explain_command();
+Command compare_command();
 Command textvm_command();
 
 }  // namespace pauta::cli

@@ -15,6 +15,8 @@ Exit run_pauta(std::vector<std::string> arguments) {
             compile_command(),
             disasm_command(),
             check_command(),
+            explain_command(),
+            compare_command(),
             textvm_command(),
         },
         std::move(arguments));

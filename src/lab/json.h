@@ -3,10 +3,12 @@
 
 #include <string>
 
-#include "support/diagnostics.h"
+#include "lab/compare.h"
 
 namespace pauta::lab {
 
 std::string json_of(const Diagnostics& diagnostics);
+std::string json_of(const Program& program, const std::vector<CodeAddress>& explained);
+std::string json_of(const Comparison& comparison);
 
 }  // namespace pauta::lab

@@ -9,9 +9,12 @@ namespace pauta {
 
 std::span<const MachineKind> machines() {
   static constexpr MachineKind table[] = {
-      {"mapl", "MAPL", ".mapl", mapl::resemblance, mapl::read, nullptr, nullptr},
-      {"tam", "TAM", ".tam", tam::resemblance, tam::read, tam::is_object, tam::read_object},
-      {"x86", "x86-64", ".s", x86::resemblance, x86::read, nullptr, nullptr},
+      {"mapl", "MAPL", ".mapl", mapl::resemblance, mapl::read, nullptr, nullptr, mapl::salvage,
+       "byte", "BP"},
+      {"tam", "TAM", ".tam", tam::resemblance, tam::read, tam::is_object, tam::read_object, nullptr,
+       "word", "LB"},
+      {"x86", "x86-64", ".s", x86::resemblance, x86::read, nullptr, nullptr, x86::salvage, "byte",
+       "%rbp", true},
   };
   return table;
 }

@@ -23,6 +23,14 @@ struct MachineKind {
   bool (*is_object)(std::string_view bytes);
   std::unique_ptr<Program> (*read_object)(const std::string& name, std::string_view bytes,
                                           Diagnostics& diagnostics);
+  // As much as can be read of a text with errors. It can be shown and compared, but never run.
+  // Null for a machine whose code isn't written as text.
+  std::unique_ptr<Program> (*salvage)(const Source& text);
+  // What sizes are counted in, and the register that a frame's offsets count from.
+  std::string_view unit;
+  std::string_view frame_base;
+  // Its programs are sets of functions, and a run is a call of one.
+  bool runs_calls = false;
 };
 
 std::span<const MachineKind> machines();

@@ -34,3 +34,20 @@ def is_rejected_on_the_recorded_lines(corpus, path):
 @each_in("*")
 def is_told_by_content(corpus, path):
     corpus.is_told_by_content(path)
+
+
+@each_in("run")
+def raises_no_false_alarm(corpus, path):
+    corpus.pauta("check", path, stdin=input_of(path))
+    with tempfile.TemporaryDirectory() as folder:
+        listing = Path(folder) / "output.txt"
+        corpus.pauta("compile", path, "-o", listing)
+        corpus.pauta("check", listing, stdin=input_of(path))
+        corpus.pauta("compare", path, listing, stdin=input_of(path))
+
+
+@each_in("uninitialised")
+def reads_an_unset_variable(corpus, path):
+    # TextVM sees an index out of range only as the unset memory that it leads to.
+    said = corpus.pauta("check", path, stdin=input_of(path), status=1).stderr
+    require(b"[unset-variable]" in said or b"[index-out-of-range]" in said, said.decode())

@@ -75,6 +75,10 @@ class Monitor : public Machine {
   virtual CodeAddress next() const = 0;
   virtual std::size_t depth() const = 0;
 
+  // Right after the instruction has been carried out: what it yielded or stored, if its gist says
+  // that it does. Bits are as in a Cell.
+  virtual std::optional<std::int64_t> value_after(CodeAddress instruction) const = 0;
+
   virtual std::vector<RegisterValue> registers() const = 0;
   // Innermost first. On MAPL and TAM the last is the code outside every routine.
   virtual std::vector<Frame> frames() const = 0;

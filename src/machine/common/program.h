@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "machine/common/gist.h"
 #include "machine/common/monitor.h"
 #include "machine/common/origins.h"
 #include "machine/common/symbols.h"
@@ -36,6 +37,7 @@ class Program {
   virtual CodeAddress size() const = 0;
   // One instruction as the listing has it, with single spaces: "pushi 2".
   virtual std::string instruction_text(CodeAddress address) const = 0;
+  virtual Gist gist(CodeAddress address) const = 0;
   // The whole program as text that the machine's reader takes.
   virtual std::string listing() const = 0;
   // What `compile -o` writes.
@@ -53,11 +55,10 @@ class Program {
   // Reports what is wrong on any path, run or not. A finding about an instruction has that
   // instruction's span, as describe() gives it, so that a run's finding there is known for the
   // same.
-  virtual void verify(Diagnostics&) const {}
+  virtual void verify(Diagnostics& diagnostics) const = 0;
   // As start(), with a monitor watching.
-  virtual std::unique_ptr<Monitor> watch(const RunOptions&, Console&, Diagnostics&) const {
-    return nullptr;
-  }
+  virtual std::unique_ptr<Monitor> watch(const RunOptions& options, Console& console,
+                                         Diagnostics& diagnostics) const = 0;
 
   // What spans refer to: the source program, or the machine code's own text. For an object file,
   // that is its listing.

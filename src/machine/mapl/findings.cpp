@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <unordered_set>
 
 #include "machine/common/describe.h"
@@ -50,17 +51,51 @@ void report_unportable_text(const Source& source, Diagnostics& diagnostics) {
   }
 }
 
-void report_labels(const Program& program, Diagnostics& diagnostics) {
-  std::vector<bool> used(program.labels.size());
+// Whether a label that nothing jumps to stands where the `top:` of a `while` would, and is named
+// like one.
+bool heads_a_broken_loop(const Program& program, const LabelInfo& label) {
+  const std::string name = to_lower(label.name);
+  const auto mentions = [&](std::string_view word) { return name.find(word) != std::string::npos; };
+  const bool loop =
+      name.starts_with("top") || mentions("while") || mentions("loop") || mentions("bucle");
+  if (!loop || mentions("end") || mentions("fin") || mentions("body")) return false;
+  constexpr CodeAddress longest_condition = 200;
+  for (CodeAddress at = label.address;
+       at < std::min(program.size(), label.address + longest_condition); ++at) {
+    const Op op = program.code[at].op;
+    if (op == Op::jz) {
+      const CodeAddress end = program.target(program.code[at]);
+      return end > at && !is_jump(program.code[end - 1].op);
+    }
+    // A condition ends in its jump, and nothing in it ends a statement.
+    if (info(op).pushes.count == 0 && op != Op::call) break;
+  }
+  return false;
+}
+
+void report_labels(const Program& program, const Signatures& signatures, Diagnostics& diagnostics) {
+  std::vector<bool> used(program.labels.size()), targeted(program.size() + 1);
   for (const Instruction& instruction : program.code) {
     if (info(instruction.op).operand != Operand::label) continue;
     used[static_cast<std::size_t>(instruction.label())] = true;
+    targeted[program.target(instruction)] = true;
   }
   for (std::size_t i = 0; i < used.size() && !diagnostics.overflowed(Severity::note); ++i) {
     if (used[i]) continue;
-    diagnostics.note(
-        "unused-label"_code, program.labels[i].definition,
-        fmt::format("nothing calls or jumps to '{}'", excerpt(program.labels[i].name)));
+    const LabelInfo& label = program.labels[i];
+    const bool idle = label.address < program.size() && !targeted[label.address];
+    if (idle && label.name == "main" && signatures.owner[label.address] != Signatures::top_level) {
+      diagnostics.warning("main-not-called"_code, label.definition, "nothing calls 'main'",
+                          "start the program with 'call main' and 'halt'");
+    } else if (idle && heads_a_broken_loop(program, label)) {
+      diagnostics.warning("loop-never-repeats"_code, label.definition,
+                          fmt::format("nothing jumps back to '{}', so this loop runs once at most",
+                                      excerpt(label.name)),
+                          "a loop's body ends with a 'jmp' to its condition");
+    } else {
+      diagnostics.note("unused-label"_code, label.definition,
+                       fmt::format("nothing calls or jumps to '{}'", excerpt(label.name)));
+    }
   }
 }
 
@@ -129,7 +164,7 @@ void report_static_findings(const Program& program, Diagnostics& diagnostics) {
   }
   report_functions_that_halt(program, verdict, diagnostics);
   report_function_directives(program, diagnostics);
-  report_labels(program, diagnostics);
+  report_labels(program, verdict.signatures, diagnostics);
   report_dead_code(program, verdict.signatures, diagnostics);
 }
 

@@ -15,8 +15,7 @@ MaplMonitor::MaplMonitor(const Program& program, int memory_size, Console& conso
       fresh_locals_(std::make_shared<std::vector<Shadow>>(plan_->verdict.signatures.all.size())),
       machine_(program, memory_size, console),
       shadow_(static_cast<std::size_t>(memory_size)),
-      globals_end_(std::min(program.globals_size(), memory_size)),
-      reported_at_(program.size()) {
+      globals_end_(std::min(program.globals_size(), memory_size)) {
   std::fill_n(shadow_.begin(), globals_end_, ShadowByte{Use::global});
   declare_variables(program.symbols, program.symbols.globals, shadow_, 0);
 }
@@ -196,6 +195,17 @@ bool MaplMonitor::may_grow_to(int sp) {
           "unless a recursion is endless, ask for more memory with #mem"},
          state().ip);
   return true;
+}
+
+std::optional<std::int64_t> MaplMonitor::value_after(CodeAddress instruction) const {
+  const Op op = program_->code[instruction].op;
+  const bool stored = op >= Op::storeb && op <= Op::storef;
+  if (!stored && info(op).pushes.count == 0) return std::nullopt;
+  // What a store popped still lies just below the stack.
+  const std::optional<Cell> cell =
+      stored ? read(state().sp - info(op).pops.bytes, size_of(kind_moved_by(op)))
+             : read(state().sp, size_of(info(op).pushes[0]));
+  return cell ? std::optional(cell->bits) : std::nullopt;
 }
 
 std::vector<RegisterValue> MaplMonitor::registers() const {

@@ -5,6 +5,7 @@
 
 #include <memory>
 
+#include "machine/common/finding_log.h"
 #include "machine/mapl/exact.h"
 #include "machine/mapl/shadow.h"
 #include "machine/mapl/verifier.h"
@@ -17,11 +18,12 @@ class MaplMonitor final : public Monitor {
 
   Stop run(std::uint64_t steps) override;
   std::uint64_t steps() const override { return machine_.steps(); }
-  const std::vector<Finding>& findings() const override { return findings_; }
+  const std::vector<Finding>& findings() const override { return log_.all(); }
   std::unique_ptr<Monitor> clone() const override { return std::make_unique<MaplMonitor>(*this); }
   CodeAddress next() const override { return state().ip; }
   std::size_t depth() const override { return calls_.size(); }
 
+  std::optional<std::int64_t> value_after(CodeAddress instruction) const override;
   std::vector<RegisterValue> registers() const override;
   std::vector<Frame> frames() const override;
   std::vector<Slot> slots(std::size_t frame) const override;
@@ -83,7 +85,8 @@ class MaplMonitor final : public Monitor {
   const Call* call_holding(int address) const;
   Found variable_holding(int address) const;
   std::string name_of(int address) const;
-  Finding* report(Fault what, CodeAddress at);
+  void report(Fault what, CodeAddress at, std::optional<CodeAddress> culprit = {},
+              std::optional<Span> span = {});
   void derail(const Fault& what, CodeAddress at, std::optional<CodeAddress> culprit = {});
 
   const Program* program_;
@@ -95,8 +98,8 @@ class MaplMonitor final : public Monitor {
   std::vector<Call> calls_;
   // Past the last global that is declared or has been written.
   int globals_end_ = 0;
-  std::vector<Finding> findings_;
-  std::vector<bool> reported_at_;
+  // The defects are met through the plan, since one may lie elsewhere than its trigger.
+  FindingLog log_{{}, 0};
   // The stack or the memory is corrupt, so whatever else went wrong would follow from that.
   bool derailed_ = false;
 };

@@ -8,7 +8,6 @@
 #include "machine/mapl/findings.h"
 #include "machine/mapl/mistakes.h"
 #include "machine/mapl/monitor.h"
-#include "support/limits.h"
 #include "support/text.h"
 
 namespace pauta::mapl {
@@ -108,8 +107,8 @@ void MaplMonitor::judge_index(const Indexing& indexing) {
   if (derailed_) return;
   const int index = state().read<std::int16_t>(state().sp);
   if (index >= 0 && index < indexing.length) return;
-  if (Finding* finding = report(*pauta::judge_index(*program_, indexing, index), state().ip)) {
-    finding->span = indexing.whole;
+  if (log_.takes(state().ip, "index-out-of-range"_code)) {
+    report(*pauta::judge_index(*program_, indexing, index), state().ip, {}, indexing.whole);
   }
   shadow(state().sp + 2).excused = true;
 }
@@ -117,7 +116,7 @@ void MaplMonitor::judge_index(const Indexing& indexing) {
 void MaplMonitor::report_unset(int address) {
   if (derailed_ || shadow(address).excused) return;
   shadow(address).excused = true;
-  if (reported_at_[state().ip]) return;
+  if (!log_.takes(state().ip, "unset-variable"_code)) return;
   report(
       {"unset-variable"_code,
        fmt::format("{} is read before it has been given a value", name_of(address)),
@@ -159,21 +158,19 @@ std::string MaplMonitor::name_of(int address) const {
   return fmt::format("the variable at address {}", address);
 }
 
-// Null if this instruction has had its finding, or there are enough.
-Finding* MaplMonitor::report(Fault what, CodeAddress at) {
-  if (reported_at_[at] || findings_.size() > limits::errors) return nullptr;
-  reported_at_[at] = true;
-  Finding finding{Severity::error, std::move(what), at, {}, steps()};
+void MaplMonitor::report(Fault what, CodeAddress at, std::optional<CodeAddress> culprit,
+                         std::optional<Span> span) {
+  Finding finding{Severity::error, std::move(what), at, {}, steps(), culprit, span};
   for (auto call = calls_.rbegin(); call != calls_.rend(); ++call) {
     finding.calls.push_back(call->from);
   }
-  return &findings_.emplace_back(std::move(finding));
+  log_.add(std::move(finding));
 }
 
 void MaplMonitor::derail(const Fault& what, CodeAddress at, std::optional<CodeAddress> culprit) {
   if (derailed_) return;
   derailed_ = true;
-  if (Finding* finding = report(what, at)) finding->culprit = culprit;
+  report(what, at, culprit);
 }
 
 }  // namespace pauta::mapl

@@ -220,14 +220,24 @@ class Reader {
   std::unordered_map<std::string_view, std::size_t> labels_;
 };
 
-}  // namespace
-
-std::unique_ptr<pauta::Program> read(const Source& text, Diagnostics& diagnostics) {
+std::unique_ptr<Program> read_whatever(const Source& text, Diagnostics& diagnostics) {
   auto program = std::make_unique<Program>();
   program->source = text;
   Reader(*program, diagnostics).read();
+  return program;
+}
+
+}  // namespace
+
+std::unique_ptr<pauta::Program> read(const Source& text, Diagnostics& diagnostics) {
+  std::unique_ptr<pauta::Program> program = read_whatever(text, diagnostics);
   if (diagnostics.has_errors()) return nullptr;
   return program;
+}
+
+std::unique_ptr<pauta::Program> salvage(const Source& text) {
+  Diagnostics ignored(text);
+  return read_whatever(text, ignored);
 }
 
 }  // namespace pauta::mapl

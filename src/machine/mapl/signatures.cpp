@@ -17,9 +17,9 @@ struct Testimony {
   std::optional<CodeAddress> first_enter;
   int entered = 0;
   std::vector<CodeAddress> rets;
-  // How far its `push bp; push k; add` reach, below BP and above the links.
+  // How far below BP its `push bp; push k; add` reach, and one that goes above the links.
   int locals_used = 0;
-  int parameters_used = 0;
+  std::optional<CodeAddress> parameter_use;
 };
 
 class SignatureFinder {
@@ -106,7 +106,7 @@ class SignatureFinder {
       if (code[at + 1].op != Op::pushi || (combine != Op::addi && combine != Op::subi)) continue;
       const int offset = combine == Op::addi ? code[at + 1].operand : -code[at + 1].operand;
       said.locals_used = std::max(said.locals_used, -offset);
-      said.parameters_used = std::max(said.parameters_used, offset - link_bytes + 1);
+      if (offset >= link_bytes) said.parameter_use = at + 2;
     }
     return all;
   }
@@ -128,13 +128,14 @@ class SignatureFinder {
                        "parameters of", "the #param directives add up to");
     function.interface_known = results_agree && parameters_agree;
     if (parameters_agree && !declared.parameters_size && function.sizes.parameters == 0 &&
-        said.parameters_used > 0 && said.locals_used >= function.sizes.locals) {
+        said.parameter_use && said.locals_used >= function.sizes.locals) {
       function.interface_known = false;
       report("ret-mismatch"_code, said.rets.front(), function.entry,
              fmt::format("'ret' drops no parameters, but '{}' uses an address above BP, where "
                          "parameters lie",
                          excerpt(function.name)),
              "the third operand of 'ret' is the size of the parameters; locals lie below BP");
+      defects_.back().culprit = said.parameter_use;
     }
   }
 

@@ -25,6 +25,7 @@ class Monitor : public pauta::Monitor {
 
   CodeAddress next() const override { return state().cp; }
   std::size_t depth() const override { return shadow_.activations().size(); }
+  std::optional<std::int64_t> value_after(CodeAddress instruction) const override;
   std::vector<RegisterValue> registers() const override;
   std::vector<Frame> frames() const override;
   std::vector<Slot> slots(std::size_t frame) const override;

@@ -13,6 +13,7 @@ class Program : public pauta::Program {
  public:
   CodeAddress size() const override { return static_cast<CodeAddress>(code.size()); }
   std::string instruction_text(CodeAddress address) const override;
+  Gist gist(CodeAddress address) const override;
   std::string listing() const override;
   std::string object_file(const ObjectOptions& options) const override;
   std::unique_ptr<Machine> start(const RunOptions& options, Console& console,

@@ -24,6 +24,7 @@ class Monitor : public pauta::Monitor {
 
   CodeAddress next() const override { return processor_.next(); }
   std::size_t depth() const override { return activations_.size() - 1; }
+  std::optional<std::int64_t> value_after(CodeAddress instruction) const override;
   std::vector<RegisterValue> registers() const override;
   std::vector<Frame> frames() const override;
   std::vector<Slot> slots(std::size_t frame) const override;

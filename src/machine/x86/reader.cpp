@@ -86,7 +86,6 @@ std::unique_ptr<Program> Assembler::assemble() {
   }
   for (const OperandUse& use : operand_uses_) resolve(use);
   for (const DataUse& use : data_uses_) resolve(use);
-  if (diagnostics_.has_errors()) return nullptr;
   labels_.add_functions(*program_);
   program_->assembly = source_;
   return std::move(program_);
@@ -318,6 +317,14 @@ void Assembler::resolve(const DataUse& use) {
   }
 }
 
+void add_origins(Program& program) {
+  program.source = program.assembly;
+  program.origins.reserve(program.size(), program.size());
+  for (const Instruction& instruction : program.code) {
+    program.origins.add_instruction(instruction.text);
+  }
+}
+
 }  // namespace
 
 // No other language that pauta reads has registers after '%', or directives after '.'.
@@ -340,17 +347,21 @@ int resemblance(const Source& text) {
 }
 
 std::unique_ptr<Program> assemble(const Source& text, Diagnostics& diagnostics) {
-  return Assembler(text, diagnostics).assemble();
+  std::unique_ptr<Program> program = Assembler(text, diagnostics).assemble();
+  if (diagnostics.has_errors()) return nullptr;
+  return program;
 }
 
 std::unique_ptr<pauta::Program> read(const Source& text, Diagnostics& diagnostics) {
   std::unique_ptr<Program> program = assemble(text, diagnostics);
-  if (!program) return nullptr;
-  program->source = text;
-  program->origins.reserve(program->size(), program->size());
-  for (const Instruction& instruction : program->code) {
-    program->origins.add_instruction(instruction.text);
-  }
+  if (program) add_origins(*program);
+  return program;
+}
+
+std::unique_ptr<pauta::Program> salvage(const Source& text) {
+  Diagnostics ignored(text);
+  std::unique_ptr<Program> program = Assembler(text, ignored).assemble();
+  add_origins(*program);
   return program;
 }
 

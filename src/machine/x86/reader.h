@@ -13,5 +13,6 @@ int resemblance(const Source& text);
 // fill in.
 std::unique_ptr<Program> assemble(const Source& text, Diagnostics& diagnostics);
 std::unique_ptr<pauta::Program> read(const Source& text, Diagnostics& diagnostics);
+std::unique_ptr<pauta::Program> salvage(const Source& text);
 
 }  // namespace pauta::x86

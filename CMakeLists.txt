@@ -14,6 +14,8 @@ endif()
 option(PAUTA_TESTS "Build the tests that are written in C++" OFF)
 option(PAUTA_WERROR "Treat warnings as errors" OFF)
 option(PAUTA_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(PAUTA_FUZZ "Build the libFuzzer targets (with Clang)" OFF)
+option(PAUTA_STATIC "Link the program statically" OFF)
 
 include(CMakeDependentOption)
 cmake_dependent_option(PAUTA_NATIVE "Build the engine that compiles to x86-64" ON
@@ -24,6 +26,10 @@ include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
 
 add_subdirectory(src)
+
+if(PAUTA_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
 
 if(PAUTA_TESTS)
   enable_testing()

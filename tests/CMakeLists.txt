@@ -18,3 +18,8 @@ file(GLOB unit_tests CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(pauta_tests ${unit_tests})
 target_link_libraries(pauta_tests PRIVATE pauta_lab GTest::gtest_main)
 add_test(NAME unit COMMAND pauta_tests)
+
+# Built here only so that it keeps compiling; scripts/fuzz runs it.
+add_library(pauta_fuzz_target OBJECT fuzz/target.cpp)
+target_compile_definitions(pauta_fuzz_target PRIVATE PAUTA_FUZZ_LANG="")
+target_link_libraries(pauta_fuzz_target PRIVATE pauta_lab)

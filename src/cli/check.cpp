@@ -35,7 +35,7 @@ struct Check {
   Exit find(Diagnostics& diagnostics) const {
     const lab::Loaded loaded = file.load(diagnostics, settings.run.call);
     if (!loaded.program || !loaded.program->can_run(diagnostics)) {
-      return exit_for_unloaded(loaded, diagnostics);
+      return exit_for_unloaded(diagnostics);
     }
     Console console;
     connect(console);

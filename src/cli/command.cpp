@@ -97,6 +97,24 @@ Exit execute(const Command& command, std::vector<std::string> arguments) {
 
 }  // namespace
 
+std::vector<OptionInfo> options_of(const Command& command) {
+  CLI::App app;
+  app.set_help_flag();
+  Options options(app);
+  const std::function<Exit()> owner_of_the_values = command.declare(options);
+  std::vector<OptionInfo> all;
+  for (const CLI::Option* option : app.get_options()) {
+    OptionInfo info{{},
+                    option->get_expected_max() > 0 ? option->get_type_name() : "",
+                    option->get_description()};
+    for (const std::string& name : option->get_snames()) info.names.push_back("-" + name);
+    for (const std::string& name : option->get_lnames()) info.names.push_back("--" + name);
+    if (info.names.empty()) info.names.push_back(option->get_name());
+    all.push_back(std::move(info));
+  }
+  return all;
+}
+
 Exit dispatch(const std::vector<Command>& commands, std::vector<std::string> arguments) {
   if (arguments.empty()) {
     print_message(overview(commands));

@@ -79,6 +79,18 @@ std::function<Exit()> declare(Options& options) {
   return [arguments] { return arguments->execute(); };
 }
 
+struct OptionInfo {
+  // With their dashes, the long one last.
+  std::vector<std::string> names;
+  // Empty for a flag; the choices, if there are any, separated by '|'.
+  std::string placeholder;
+  std::string help;
+
+  bool is_positional() const { return !names.front().starts_with('-'); }
+};
+
+std::vector<OptionInfo> options_of(const Command& command);
+
 // Reads the command line and carries out the command that it names.
 Exit dispatch(const std::vector<Command>& commands, std::vector<std::string> arguments);
 

@@ -12,5 +12,9 @@ Command check_command();
 Command explain_command();
 Command compare_command();
 Command textvm_command();
+Command reference_command();
+
+// In the order in which --help lists them.
+std::vector<Command> all_commands();
 
 }  // namespace pauta::cli

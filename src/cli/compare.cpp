@@ -43,7 +43,7 @@ struct Compare {
     if (ours.machine == nullptr || diagnostics.reached_limit() ||
         (ours.program && !ours.program->can_run(diagnostics))) {
       report(diagnostics);
-      return exit_for_unloaded(ours, diagnostics);
+      return exit_for_unloaded(diagnostics);
     }
     Input input(read_some_input, Input::History::keep);
     Diagnostics remarks = ours.program ? Diagnostics(diagnostics.source()) : diagnostics;

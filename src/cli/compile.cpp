@@ -30,7 +30,7 @@ struct Compile {
     Diagnostics diagnostics;
     const lab::Loaded loaded = file.load(diagnostics);
     report(diagnostics);
-    if (!loaded.program) return exit_for_unloaded(loaded, diagnostics);
+    if (!loaded.program) return exit_for_unloaded(diagnostics);
     if (output == "-") {
       print(loaded.program->listing());
     } else {

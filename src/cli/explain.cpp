@@ -31,7 +31,7 @@ struct Explain {
     report(diagnostics);
     if (!loaded.program) {
       if (format.is_json()) print(lab::json_of(diagnostics));
-      return exit_for_unloaded(loaded, diagnostics);
+      return exit_for_unloaded(diagnostics);
     }
     const Program& program = *loaded.program;
     if (line > program.source.line_count()) {

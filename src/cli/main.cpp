@@ -5,21 +5,19 @@
 #include "support/files.h"
 
 namespace pauta::cli {
+
+std::vector<Command> all_commands() {
+  return {
+      run_command(),     compile_command(), disasm_command(), check_command(),
+      explain_command(), compare_command(), textvm_command(), reference_command(),
+  };
+}
+
 namespace {
 
 Exit run_pauta(std::vector<std::string> arguments) {
   try {
-    return dispatch(
-        {
-            run_command(),
-            compile_command(),
-            disasm_command(),
-            check_command(),
-            explain_command(),
-            compare_command(),
-            textvm_command(),
-        },
-        std::move(arguments));
+    return dispatch(all_commands(), std::move(arguments));
   } catch (const FileError& error) {
     return usage_error(error.what());
   } catch (const std::bad_alloc&) {
@@ -33,5 +31,5 @@ Exit run_pauta(std::vector<std::string> arguments) {
 
 int main(int argc, char** argv) {
   pauta::cli::prepare_terminal();
-  return static_cast<int>(pauta::cli::run_pauta({argv + 1, argv + argc}));
+  return static_cast<int>(pauta::cli::run_pauta(pauta::cli::arguments_of(argc, argv)));
 }

@@ -26,9 +26,10 @@ lab::Loaded ProgramFile::load(Diagnostics& diagnostics, const std::string& call)
                    diagnostics);
 }
 
-Exit exit_for_unloaded(const lab::Loaded& loaded, const Diagnostics& diagnostics) {
-  // With no language to judge it by, the file is unreadable rather than wrong.
-  return exit_for(diagnostics, loaded.machine == nullptr ? Exit::usage : Exit::rejected);
+Exit exit_for_unloaded(const Diagnostics& diagnostics) {
+  // The user can mend this one on the command line, with --lang.
+  const bool unknown = diagnostics.all().back().code == "unknown-language"_code;
+  return exit_for(diagnostics, unknown ? Exit::usage : Exit::rejected);
 }
 
 }  // namespace pauta::cli

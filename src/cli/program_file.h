@@ -21,6 +21,6 @@ struct ProgramFile {
 };
 
 // The exit code for a file that didn't load.
-Exit exit_for_unloaded(const lab::Loaded& loaded, const Diagnostics& diagnostics);
+Exit exit_for_unloaded(const Diagnostics& diagnostics);
 
 }  // namespace pauta::cli

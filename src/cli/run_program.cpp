@@ -13,7 +13,7 @@ Exit run_program(const ProgramFile& file, const engine::Settings& settings,
   const lab::Loaded loaded = file.load(diagnostics, settings.run.call);
   const bool runnable = loaded.program && loaded.program->can_run(diagnostics);
   report(diagnostics);
-  if (!runnable) return exit_for_unloaded(loaded, diagnostics);
+  if (!runnable) return exit_for_unloaded(diagnostics);
   const Program& program = *loaded.program;
 
   Console console;

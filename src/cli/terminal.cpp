@@ -9,14 +9,47 @@
 #include <cstdlib>
 #include <cstring>
 
+#ifdef _WIN32
+#include <fcntl.h>
+#include <windows.h>
+
+#include "support/files.h"
+#endif
+
 namespace pauta::cli {
 
+#ifdef _WIN32
+
+// The streams carry bytes as they are, and the console shows them as UTF-8, with colours.
 void prepare_terminal() {
-#ifdef SIGXFSZ
-  // A file that outgrows its quota is then a failed write, which is cleaned up and reported.
-  std::signal(SIGXFSZ, SIG_IGN);
-#endif
+  for (std::FILE* stream : {stdin, stdout, stderr}) _setmode(_fileno(stream), _O_BINARY);
+  static const UINT code_page = GetConsoleOutputCP();
+  SetConsoleOutputCP(CP_UTF8);
+  std::atexit([] { SetConsoleOutputCP(code_page); });
+  for (const DWORD stream : {STD_OUTPUT_HANDLE, STD_ERROR_HANDLE}) {
+    DWORD mode = 0;
+    if (!GetConsoleMode(GetStdHandle(stream), &mode)) continue;
+    SetConsoleMode(GetStdHandle(stream), mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+  }
 }
+
+// argv is in the system's code page, which can't spell every file's name.
+std::vector<std::string> arguments_of(int argc, char**) {
+  wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &argc);
+  std::vector<std::string> arguments;
+  for (int i = 1; i < argc; ++i) arguments.push_back(text_of(wide[i]));
+  LocalFree(wide);
+  return arguments;
+}
+
+#else
+
+// A file that outgrows its quota is then a failed write, which is cleaned up and reported.
+void prepare_terminal() { std::signal(SIGXFSZ, SIG_IGN); }
+
+std::vector<std::string> arguments_of(int argc, char** argv) { return {argv + 1, argv + argc}; }
+
+#endif
 
 bool is_terminal(Stream stream) { return isatty(static_cast<int>(stream)) != 0; }
 

@@ -14,6 +14,8 @@ namespace pauta::cli {
 enum class Stream { input = 0, output = 1, error = 2 };
 
 void prepare_terminal();
+// In UTF-8, without the program's own name.
+std::vector<std::string> arguments_of(int argc, char** argv);
 bool is_terminal(Stream stream);
 // On only at a terminal, and unless NO_COLOR is set.
 Colour colour_for(Stream stream);

@@ -108,7 +108,7 @@ Ending Interpreter::run() {
 #define PAUTA_ADDRESS(name) &&name,  // NOLINT(bugprone-macro-parentheses): it is a label
   static const void* const singles[] = {PAUTA_PLAIN_STEPS(PAUTA_ADDRESS)
                                             PAUTA_CONTROL_STEPS(PAUTA_ADDRESS)};
-#if defined(__OPTIMIZE__) && !defined(__EMSCRIPTEN__) && !defined(__clang_analyzer__)
+#if defined(__OPTIMIZE__) && !defined(__EMSCRIPTEN__) && !defined(PAUTA_SANITIZED)
 #define PAUTA_PAIRS_IF_WANTED PAUTA_PAIRS
 #define PAUTA_PAIR_ADDRESS(first, second) &&first##_then_##second,
   static const void* const pairs[] = {PAUTA_PAIRS(PAUTA_PAIR_ADDRESS)};

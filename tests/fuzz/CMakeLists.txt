@@ -1,0 +1,10 @@
+# One fuzzer for each parser and reader, and one that tells the language from the content.
+foreach(name cmm pmm dlp triangle bpl mapl tam x86 any)
+  string(REPLACE "any" "" lang ${name})
+  add_executable(fuzz_${name} target.cpp)
+  target_compile_definitions(fuzz_${name} PRIVATE PAUTA_FUZZ_LANG="${lang}")
+  target_link_libraries(fuzz_${name} PRIVATE pauta_lab)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  list(APPEND fuzzers fuzz_${name})
+endforeach()
+add_custom_target(fuzzers DEPENDS ${fuzzers})

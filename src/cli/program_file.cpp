@@ -1,5 +1,6 @@
 #include "cli/program_file.h"
 
+#include "cli/heap.h"
 #include "cli/terminal.h"
 #include "support/files.h"
 
@@ -22,8 +23,9 @@ lab::Loaded ProgramFile::load(Diagnostics& diagnostics, const std::string& call)
     options.compile.conversions = conversions == "none" ? Conversions::none : Conversions::widening;
   }
   const std::string name = path == "-" ? "<stdin>" : path;
-  return lab::load(name, path == "-" ? read_stream(stdin, name) : read_file(path), options,
-                   diagnostics);
+  const std::string bytes = path == "-" ? read_stream(stdin, name) : read_file(path);
+  prepare_heap_for(bytes.size());
+  return lab::load(name, bytes, options, diagnostics);
 }
 
 Exit exit_for_unloaded(const Diagnostics& diagnostics) {

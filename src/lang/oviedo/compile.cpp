@@ -71,6 +71,11 @@ void warn_of_size(const mapl::Program& program, Diagnostics& diagnostics) {
 void reserve_code(const Tree& tree, mapl::Program& program) {
   const std::size_t others = tree.statements.size() + tree.definitions.size() + 1;
   const std::size_t instructions = 3 * (tree.expressions.size() + others);
+  const auto jumps =
+      std::count_if(tree.statements.begin(), tree.statements.end(), [](const Statement& each) {
+        return std::holds_alternative<If>(each.node) || std::holds_alternative<While>(each.node);
+      });
+  program.labels.reserve(tree.functions.size() + 2 * static_cast<std::size_t>(jumps));
   program.code.reserve(instructions);
   program.origins.reserve(tree.expressions.size() * 7 / 4 + others, instructions);
 }

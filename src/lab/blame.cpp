@@ -43,8 +43,7 @@ std::optional<OriginId> Blame::by_routine(CodeAddress within, std::size_t near) 
 // From the strongest evidence to the weakest.
 Suspect Blame::for_divergence(const Divergence& divergence, const Finding* finding) const {
   std::optional<OriginId> use;
-  const bool ended_here = finding != nullptr && !divergence.theirs.empty() &&
-                          divergence.theirs_ran[finding->at] > finding->step;
+  const bool ended_here = finding != nullptr && divergence.their_steps >= finding->step;
   if (ended_here) use = by_place(finding->at, finding->culprit);
   if (!use) use = by_lost_value(divergence);
   if (!use) use = by_stray_statement(divergence);
@@ -59,12 +58,18 @@ Suspect Blame::for_divergence(const Divergence& divergence, const Finding* findi
 
 std::optional<Suspect> Blame::for_last_call(const Routine& function,
                                             const Divergence& divergence) const {
+  const std::optional<OriginId> call = last_call_of(function, divergence);
+  return call ? std::optional(describe(*call)) : std::nullopt;
+}
+
+std::optional<OriginId> Blame::last_call_of(const Routine& function,
+                                            const Divergence& divergence) const {
   std::optional<CodeAddress> last;
   for (CodeAddress at = 0; at < ours_.size(); ++at) {
     if (alignment_.our_gists[at].target != function.code.begin) continue;
     if (divergence.ours_ran[at] > (last ? divergence.ours_ran[*last] : 0)) last = at;
   }
-  return last ? std::optional(describe(ours_.origins.id_of(*last))) : std::nullopt;
+  return last ? std::optional(ours_.origins.id_of(*last)) : std::nullopt;
 }
 
 // The difference nearest to an instruction, within its statement. Operands are pushed before they
@@ -99,7 +104,13 @@ std::optional<OriginId> Blame::by_lost_value(const Divergence& divergence) const
   const CodeAddress at = divergence.ours[*lost].at;
   const OriginId use = ours_.origins.id_of(at);
   const Rows rows = differences_in(use, Match::different);
-  if (rows.empty()) return std::nullopt;
+  if (rows.empty()) {
+    // Code that is like ours may have been given the wrong arguments.
+    const Routine* function = ours_.symbols.routine_at(at);
+    const std::optional<OriginId> call =
+        function != nullptr ? last_call_of(*function, divergence) : std::nullopt;
+    return call && differs_itself(*call) ? call : std::nullopt;
+  }
   const bool combines = alignment_.our_gists[at].role != Gist::Role::load;
   return combines && differs_itself(use) ? use : template_of_difference(rows.back());
 }
@@ -121,9 +132,12 @@ std::optional<OriginId> Blame::by_other_path(const Divergence& divergence, std::
       outline_.statement_at(at) != *stray) {
     return stray;
   }
-  const std::optional<CodeAddress> theirs = alignment_.rows[alignment_.row_of_ours[at]].theirs;
-  const auto is_there = [&](const Step& each) { return each.at == theirs; };
-  if (!theirs || std::any_of(divergence.theirs.begin(), divergence.theirs.end(), is_there))
+  const auto is_there = [&](const Step& each) {
+    const Row& row = alignment_.rows[alignment_.row_of_theirs[each.at]];
+    return row.ours && outline_.statement_at(*row.ours) == outline_.statement_at(at);
+  };
+  const bool they_have_it = alignment_.rows[alignment_.row_of_ours[at]].theirs.has_value();
+  if (!they_have_it || std::any_of(divergence.theirs.begin(), divergence.theirs.end(), is_there))
     return std::nullopt;
   const std::optional<OriginId> branch = by_last_branch(divergence, step);
   return branch && differs_itself(*branch) ? branch
@@ -217,16 +231,15 @@ std::optional<OriginId> Blame::by_difference(const Divergence& divergence, Match
     if (!alignment_.rows[row].theirs && row > 0 && order[row] == 0) order[row] = order[row - 1];
   }
   std::optional<std::size_t> best;
-  std::tuple<bool, bool, std::int64_t> best_rank;
+  std::tuple<bool, std::int64_t> best_rank;
   for (std::size_t i = 0; i < alignment_.rows.size(); ++i) {
     const Row& row = alignment_.rows[i];
-    if (row.match != match || (recent_only && order[i] == 0)) continue;
+    if (row.match != match || is_habit(i) || (recent_only && order[i] == 0)) continue;
     const std::uint64_t ran =
         row.theirs ? divergence.theirs_ran[*row.theirs] : divergence.ours_ran[*row.ours];
-    if (ran == 0 && !divergence.theirs.empty()) continue;
+    if (ran == 0 && !divergence.ours.empty()) continue;
     const bool fresh = row.theirs ? !divergence.vindicated[*row.theirs] : true;
-    const std::tuple rank{fresh, !is_habit(i),
-                          order[i] != 0 ? order[i] : static_cast<std::int64_t>(ran)};
+    const std::tuple rank{fresh, order[i] != 0 ? order[i] : static_cast<std::int64_t>(ran)};
     if (!best || rank > best_rank) {
       best = i;
       best_rank = rank;
@@ -303,24 +316,35 @@ std::optional<OriginId> Blame::template_that_reorders(std::size_t row) const {
   OriginId use = template_of_row(row);
   const OriginId statement = outline_.statement_of(use);
   for (int level = 0; level < most_levels; ++level, use = ours_.origins[use].parent) {
-    std::map<std::string, int> surplus;
-    const auto count = [&](const Gist& gist, int sign) {
-      surplus[gist.operation + ' ' + gist.operand + ' ' + gist.place] += sign;
-    };
-    const auto [first, end] = rows_of(outline_.code_of(use));
-    int moved = 0;
-    for (std::size_t i = first; i < end; ++i) {
-      const Row& each = alignment_.rows[i];
-      if (each.match == Match::same) continue;
-      ++moved;
-      if (each.ours) count(alignment_.our_gists[*each.ours], 1);
-      if (each.theirs) count(alignment_.their_gists[*each.theirs], -1);
-    }
-    const auto balanced = [](const auto& entry) { return entry.second == 0; };
-    if (moved > 1 && std::all_of(surplus.begin(), surplus.end(), balanced)) return use;
+    if (is_permuted(use)) return use;
     if (use == statement) break;
   }
   return std::nullopt;
+}
+
+bool Blame::is_permuted(OriginId use) const {
+  std::map<std::string, int> instructions, places;
+  const auto count = [&](const Gist& gist, int sign) {
+    instructions[gist.operation + ' ' + gist.operand] += sign;
+    places[gist.place] += sign;
+  };
+  const auto balanced = [](const std::map<std::string, int>& surplus) {
+    return std::all_of(surplus.begin(), surplus.end(),
+                       [](const auto& each) { return each.second == 0; });
+  };
+  // If only places differ, they must be our own places; otherwise it may be another layout.
+  bool reshaped = false;
+  int moved = 0;
+  const auto [first, end] = rows_of(outline_.code_of(use));
+  for (std::size_t i = first; i < end; ++i) {
+    const Row& row = alignment_.rows[i];
+    if (row.match == Match::same) continue;
+    ++moved;
+    if (row.ours) count(alignment_.our_gists[*row.ours], 1);
+    if (row.theirs) count(alignment_.their_gists[*row.theirs], -1);
+    reshaped = reshaped || !balanced(instructions);
+  }
+  return moved > 1 && balanced(instructions) && (reshaped || balanced(places));
 }
 
 Suspect Blame::describe(OriginId use) const {

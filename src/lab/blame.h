@@ -61,9 +61,11 @@ class Blame {
   std::optional<OriginId> by_routine(CodeAddress within, std::size_t near) const;
 
   std::optional<std::size_t> first_lost_value(const Divergence& divergence) const;
+  std::optional<OriginId> last_call_of(const Routine& function, const Divergence& divergence) const;
   bool differs_itself(OriginId use) const;
   bool yields_a_value(CodeAddress ours) const;
   bool branches(OriginId use) const;
+  bool is_permuted(OriginId use) const;
   bool is_habit(std::size_t row) const;
   std::pair<std::size_t, std::size_t> rows_of(CodeRange code) const;
   Rows differences_in(OriginId use, Row::Match match) const;

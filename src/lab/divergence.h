@@ -23,6 +23,8 @@ struct Divergence {
   // agreed for as long as they were followed.
   std::deque<Step> ours;
   std::deque<Step> theirs;
+  // How far their run was followed.
+  std::uint64_t their_steps = 0;
   // For each instruction: when it last ran, from 1; 0 if it never did.
   std::vector<std::uint64_t> ours_ran;
   std::vector<std::uint64_t> theirs_ran;

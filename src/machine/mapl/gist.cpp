@@ -14,7 +14,9 @@ Gist Program::gist(CodeAddress address) const {
     const std::string text = instruction_text(address);
     gist.operand = text.substr(text.find(' ') + 1);
   }
-  const bool offset = op == Op::pushi && address > 0 && code[address - 1].op == Op::push_bp;
+  // The calling convention fixes where parameters lie, but not locals.
+  const bool offset = op == Op::pushi && instruction.operand < 0 && address > 0 &&
+                      code[address - 1].op == Op::push_bp;
   if (op == Op::pusha || offset)
     gist.place = (offset ? "bp " : "") + std::exchange(gist.operand, {});
   if (info(op).pushes.count > 0) gist.role = Gist::Role::result;

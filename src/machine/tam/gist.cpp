@@ -37,11 +37,11 @@ Gist Program::gist(CodeAddress address) const {
   if (target && *target >= 0 && *target <= size()) {
     gist.target = static_cast<CodeAddress>(*target);
     gist.operand = std::to_string(instruction.n);
-  } else if (form.operand == Operand::data_address) {
+  } else if (form.operand == Operand::data_address && instruction.d >= 0) {
     gist.operand = fmt::format("({}) [{}]", instruction.n, name_of(instruction.r));
     gist.place = fmt::format("{}[{}]", instruction.d, name_of(instruction.r));
   } else {
-    gist.operand = fmt::format("({}) {}", instruction.n, instruction.d);
+    gist.operand = fmt::format("({}) {}[{}]", instruction.n, instruction.d, name_of(instruction.r));
   }
   return gist;
 }

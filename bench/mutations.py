@@ -1,17 +1,18 @@
 """Breaks right machine code one instruction at a time, and counts what pauta finds.
 
-usage: mutations.py PAUTA [MUTANTS_PER_MACHINE]
+usage: mutations.py PAUTA [MUTANTS_PER_MACHINE [MACHINE]]
 
 The programs are the project's own: examples/, and those of tests/programs/ that run to their end.
-Each is compiled, and an instruction is dropped, given a wrong type or size, or given a wrong operand
-of its return. Three rates are printed for each kind of mutant:
+Each is compiled, and an instruction is dropped, given a wrong type or size, or given a wrong
+operand of its return. Three rates are printed for each kind of mutant:
 
   check     `check` exits 1, knowing nothing but the broken code
   compare   `compare` exits 1, knowing the source too
   template  of those, it names the template that emitted the broken instruction
 
-A mutant in code that no path reaches, or one that changes nothing (a dropped `enter 0`), is right
-code, and is left out. Every other one counts, even if the program's output survives it.
+A mutant right after a jump or a return that nothing leads to, or one that changes nothing (a
+dropped `enter 0`), is right code, and is left out. Every other one counts, even if the program's
+output survives it.
 """
 
 import json
@@ -178,27 +179,28 @@ class Bench:
         with tempfile.TemporaryDirectory() as folder:
             code = Path(folder) / f"mutant{self.machine.suffix}"
             code.write_text("\n".join(listing), "utf-8")
-            checked = any(self.run("check", code, *call, *STEPS, stdin=program.stdin).returncode == 1
-                          for call in program.calls)
+            checks = (self.run("check", code, *call, *STEPS, stdin=program.stdin)
+                      for call in program.calls)
+            checked = any(check.returncode == 1 for check in checks)
             compared = self.run("compare", program.path, code, "--format", "json", *STEPS,
                                 stdin=program.stdin)
         findings = json.loads(compared.stdout)["findings"]
         return checked, bool(findings), any(f["template"] == mutant.template for f in findings)
 
 
-def main(pauta: str, most: str = "1000") -> None:
-    print("| machine | mutation | mutants | check | compare | template |\n|---|---|--:|--:|--:|--:|")
-    for machine in MACHINES:
+def main(pauta: str, most: str = "1000", only: str = "") -> None:
+    print("| machine | mutation | mutants | check | compare | template |")
+    print("|---|---|--:|--:|--:|--:|")
+    for machine in (each for each in MACHINES if only in each.name):
         bench = Bench(pauta, machine)
         mutants = [mutant for program in bench.programs() for mutant in bench.mutants(program)]
         mutants = random.Random(1).sample(mutants, min(int(most), len(mutants)))
-        outcomes = defaultdict(list)
+        outcomes: dict[str, list[tuple[bool, bool, bool]]] = defaultdict(list)
         with ThreadPoolExecutor(2) as pool:
             for mutant, outcome in zip(mutants, pool.map(bench.outcome, mutants)):
                 outcomes[mutant.kind].append(outcome)
-        for kind, rows in [*sorted(outcomes.items()), ("all", sum(outcomes.values(), []))]:
-            if not rows:
-                continue
+                outcomes["all"].append(outcome)
+        for kind, rows in sorted(outcomes.items()):
             checked, compared, named = (sum(column) for column in zip(*rows))
             print(f"| {machine.name} | {kind} | {len(rows)} | {checked / len(rows):.1%} | "
                   f"{compared / len(rows):.1%} | {named / max(compared, 1):.1%} |", flush=True)

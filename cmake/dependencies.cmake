@@ -24,3 +24,18 @@ include_directories(SYSTEM ${PAUTA_THIRD_PARTY})
 if(PAUTA_NATIVE)
   find_package(asmjit REQUIRED)
 endif()
+
+# Loading libedit and what it needs would slow the start of every command, so it is linked
+# statically where the system has it in that form.
+if(UNIX AND NOT EMSCRIPTEN)
+  find_library(EDIT_LIBRARY NAMES libedit.a edit REQUIRED)
+  set(PAUTA_LIBEDIT ${EDIT_LIBRARY})
+  if(EDIT_LIBRARY MATCHES "\\.a$")
+    foreach(name tinfo bsd md)
+      find_library(${name}_LIBRARY NAMES lib${name}.a ${name})
+      if(${name}_LIBRARY)
+        list(APPEND PAUTA_LIBEDIT ${${name}_LIBRARY})
+      endif()
+    endforeach()
+  endif()
+endif()

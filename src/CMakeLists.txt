@@ -26,9 +26,11 @@ pauta_layer(engine USES engine/lift engine/interpreter engine/native machine)
 target_compile_definitions(pauta_engine PRIVATE PAUTA_NATIVE=$<BOOL:${PAUTA_NATIVE}>)
 
 pauta_layer(lab USES lang engine)
+pauta_layer(lab/debug USES lab)
 
 if(NOT EMSCRIPTEN)
-  pauta_layer(cli USES lab)
+  pauta_layer(cli USES lab/debug)
+  target_link_libraries(pauta_cli PRIVATE ${PAUTA_LIBEDIT})
   target_compile_definitions(pauta_cli PRIVATE PAUTA_VERSION="${PROJECT_VERSION}")
 
   add_executable(pauta cli/main.cpp)

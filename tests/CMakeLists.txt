@@ -16,7 +16,7 @@ endforeach()
 find_package(GTest REQUIRED)
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(pauta_tests ${unit_tests})
-target_link_libraries(pauta_tests PRIVATE pauta_lab GTest::gtest_main)
+target_link_libraries(pauta_tests PRIVATE pauta_lab_debug GTest::gtest_main)
 add_test(NAME unit COMMAND pauta_tests)
 
 # Built here only so that it keeps compiling; scripts/fuzz runs it.

@@ -11,6 +11,7 @@ Command disasm_command();
 Command check_command();
 Command explain_command();
 Command compare_command();
+Command debug_command();
 Command textvm_command();
 Command reference_command();
 

@@ -12,7 +12,7 @@ std::span<const MachineKind> machines() {
       {"mapl", "MAPL", ".mapl", mapl::resemblance, mapl::read, nullptr, nullptr, mapl::salvage,
        "byte", "BP"},
       {"tam", "TAM", ".tam", tam::resemblance, tam::read, tam::is_object, tam::read_object, nullptr,
-       "word", "LB"},
+       "word", "LB", false, false},
       {"x86", "x86-64", ".s", x86::resemblance, x86::read, nullptr, nullptr, x86::salvage, "byte",
        "%rbp", true},
   };

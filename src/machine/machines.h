@@ -31,6 +31,7 @@ struct MachineKind {
   std::string_view frame_base;
   // Its programs are sets of functions, and a run is a call of one.
   bool runs_calls = false;
+  bool stack_grows_down = true;
 };
 
 std::span<const MachineKind> machines();

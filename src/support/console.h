@@ -71,11 +71,10 @@ class Output {
   std::uint64_t size() const { return flushed_ + text_.size(); }
   // What hasn't gone to a sink.
   const std::string& text() const { return text_; }
-  // Takes back what was written after size() was `size`; only without a sink.
-  void truncate(std::uint64_t size) { text_.resize(static_cast<std::size_t>(size)); }
-
   // The program starts again from when size() was `size`: what it wrote since is not written twice.
   void repeat_from(std::uint64_t size) { repeated_ = this->size() - size; }
+  // How far the program has got; less than size() while it repeats itself.
+  std::uint64_t position() const { return size() - repeated_; }
 
  private:
   void write_encoded(char32_t character);

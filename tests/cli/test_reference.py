@@ -21,7 +21,8 @@ class Reference(PautaTest):
 
     def test_zsh_reads_its_completion(self):
         self.pauta("reference", "zsh", "-o", "_pauta")
-        script = '_arguments() { print -l -- "$@" }; words=(pauta run ""); CURRENT=3; source ./_pauta'
+        script = ('_arguments() { print -l -- "$@" }; words=(pauta run ""); CURRENT=3; '
+                  'source ./_pauta')
         offered = subprocess.run(["zsh", "-fc", script], cwd=self.folder, capture_output=True,
                                  text=True, check=True).stdout
         self.assertIn(":value:(auto native fast exact)", offered)

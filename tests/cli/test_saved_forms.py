@@ -109,7 +109,7 @@ class NoProgram(PautaTest):
         self.assert_says("input.txt", " \r\n", 1, "[empty-file]")
 
     def test_a_binary_file(self):
-        self.assert_says("input.txt", b"\x7fELF\x02\x01\x01" + bytes(range(256)), 1, "[binary-file]")
+        self.assert_says("input.txt", b"\x7fELF" + bytes(range(256)), 1, "[binary-file]")
 
     def test_text_of_no_known_language(self):
         self.assert_says("input.txt", "Dear teacher,\nmy compiler is late.\n", 2,

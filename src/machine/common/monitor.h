@@ -41,7 +41,7 @@ struct Cell {
 
 // A part of a frame that the symbols don't name.
 struct Slot {
-  enum class Role { link, operand, argument, local };
+  enum class Role { link, operand, argument, local, global };
 
   Role role = Role::operand;
   // For a link, the course's word for it: "return address", "saved BP", "static link".
@@ -84,6 +84,8 @@ class Monitor : public Machine {
   virtual std::vector<Frame> frames() const = 0;
   // The links, the pending operands and whatever else has no name in frames()[frame].
   virtual std::vector<Slot> slots(std::size_t frame) const = 0;
+  // The globals that no symbol declares, on a machine that keeps them apart from its stack.
+  virtual std::vector<Slot> unnamed_globals() const { return {}; }
   // Where a variable of frames()[frame] is now, or a global if there is no frame; references are
   // followed. A machine that keeps variables in registers gives those addresses too.
   virtual std::optional<DataAddress> locate(const Variable& variable,

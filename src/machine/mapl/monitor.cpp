@@ -248,6 +248,16 @@ std::vector<Slot> MaplMonitor::slots(std::size_t frame) const {
   return all;
 }
 
+std::vector<Slot> MaplMonitor::unnamed_globals() const {
+  std::vector<Slot> all;
+  for (int at = 0; at < state().sp; ++at) {
+    const ShadowByte& byte = shadow(at);
+    if (byte.use != Use::global || byte.place != Place::first || byte.variable != 0) continue;
+    all.push_back({Slot::Role::global, "", at, size_of(byte.kind), data_kind_of(byte.kind)});
+  }
+  return all;
+}
+
 std::optional<DataAddress> MaplMonitor::locate(const Variable& variable,
                                                std::optional<std::size_t> frame) const {
   if (!frame) return variable.offset;

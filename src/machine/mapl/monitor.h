@@ -27,6 +27,7 @@ class MaplMonitor final : public Monitor {
   std::vector<RegisterValue> registers() const override;
   std::vector<Frame> frames() const override;
   std::vector<Slot> slots(std::size_t frame) const override;
+  std::vector<Slot> unnamed_globals() const override;
   std::optional<DataAddress> locate(const Variable& variable,
                                     std::optional<std::size_t> frame) const override;
   std::optional<Cell> read(DataAddress address, int size) const override;

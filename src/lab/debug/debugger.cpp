@@ -1,0 +1,175 @@
+#include "lab/debug/debugger.h"
+
+#include <algorithm>
+
+namespace pauta::lab {
+namespace {
+
+using Reason = Arrival::Reason;
+
+// How often a long motion asks whether it has been interrupted.
+constexpr std::uint64_t polling_steps = 1 << 16;
+
+// Tells, after each step, whether it changed a watched value.
+class Watcher {
+ public:
+  explicit Watcher(const Debugger& debugger)
+      : debugger_(debugger), values_(debugger.watchpoints.size()) {
+    for (std::size_t i = 0; i < values_.size(); ++i) refresh(i);
+  }
+
+  // `done` is the instruction that has just run.
+  std::optional<std::size_t> changed_by(CodeAddress done) {
+    std::optional<std::size_t> changed;
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      // Reading a whole array is slow, and only a store can change one.
+      if (values_[i].size() > 1 && debugger_.program().gist(done).role != Gist::Role::store)
+        continue;
+      if (refresh(i, done) && debugger_.inspector().is_alive(debugger_.watchpoints[i].reference))
+        changed = i;
+    }
+    return changed;
+  }
+
+ private:
+  // A variable that merely comes into being, or moves, hasn't been written.
+  bool refresh(std::size_t index, std::optional<CodeAddress> done = {}) {
+    fresh_.clear();
+    debugger_.inspector().read(debugger_.watchpoints[index].reference, fresh_);
+    std::swap(fresh_, values_[index]);
+    for (std::size_t i = 0; i < std::min(fresh_.size(), values_[index].size()); ++i) {
+      const Cell& now = values_[index][i];
+      if (now.set && now.writer == done && (!fresh_[i].set || fresh_[i].bits != now.bits))
+        return true;
+    }
+    return false;
+  }
+
+  const Debugger& debugger_;
+  std::vector<std::vector<Cell>> values_;
+  std::vector<Cell> fresh_;
+};
+
+}  // namespace
+
+Debugger::Debugger(const Program& program, std::unique_ptr<Monitor> monitor, Console& console)
+    : program_(program), lines_(program), timeline_(std::move(monitor), console) {
+  constexpr std::uint64_t longest_prelude = 10'000;
+  while (!is_at_stop() && timeline_.ending() == nullptr && timeline_.now() < longest_prelude) {
+    timeline_.seek(timeline_.now() + 1);
+  }
+  if (!is_at_stop()) timeline_.seek(0);
+  start_ = timeline_.now();
+}
+
+Arrival Debugger::move(Motion motion) {
+  const std::size_t depth = timeline_.machine().depth();
+  switch (motion) {
+    case Motion::instruction: return go_forward([] { return true; });
+    case Motion::line: return go_forward([&] { return is_at_stop(); });
+    case Motion::line_over_calls:
+      return go_forward([&] { return is_at_stop() && timeline_.machine().depth() <= depth; });
+    case Motion::out_of_call:
+      return go_forward([&] { return timeline_.machine().depth() < depth; });
+    case Motion::onward:
+      return breakpoints.empty() && watchpoints.empty() ? run_freely(patience)
+                                                        : go_forward([] { return false; });
+    case Motion::back_line: return go_back([&] { return is_at_stop(); });
+    case Motion::back_onward:
+      if (!breakpoints.empty() || !watchpoints.empty()) return go_back([] { return false; });
+      seek(std::min(start_, timeline_.now()));
+      return {Reason::start};
+    case Motion::back_instruction: break;
+  }
+  if (timeline_.now() == 0) return {Reason::start};
+  seek(timeline_.now() - 1);
+  return {};
+}
+
+void Debugger::explore() {
+  const std::uint64_t here = timeline_.now();
+  if (timeline_.furthest() >= patience) return;
+  seek(timeline_.furthest());
+  run_freely(patience - timeline_.now());
+  seek(here);
+}
+
+bool Debugger::is_at_breakpoint() const {
+  return is_at_stop() && breakpoints.contains(lines_.of(timeline_.machine().next()));
+}
+
+Arrival Debugger::go_forward(const Goal& goal) {
+  Watcher watcher(*this);
+  for (std::uint64_t steps = 1; timeline_.ending() == nullptr; ++steps) {
+    const CodeAddress done = timeline_.machine().next();
+    seek(timeline_.now() + 1);
+    if (timeline_.ending() != nullptr) break;
+    if (const auto changed = watcher.changed_by(done))
+      return at_change(*changed, timeline_.now() - 1);
+    if (is_at_breakpoint()) return {Reason::breakpoint};
+    if (goal()) return {};
+    if (steps >= patience || (steps % polling_steps == 0 && interrupted())) return {Reason::paused};
+  }
+  return {Reason::end};
+}
+
+Arrival Debugger::run_freely(std::uint64_t most) {
+  constexpr std::uint64_t stretch = 64 * polling_steps;
+  for (std::uint64_t left = most; left > 0 && timeline_.ending() == nullptr && !interrupted();) {
+    const std::uint64_t steps = std::min(left, stretch);
+    seek(timeline_.now() + steps);
+    left -= steps;
+  }
+  return {timeline_.ending() != nullptr ? Reason::end : Reason::paused};
+}
+
+// Replays ever longer stretches before now, until one has a place to stop at.
+Arrival Debugger::go_back(const Goal& goal) {
+  constexpr std::uint64_t longest_stretch = 16 * polling_steps;
+  const std::uint64_t from = timeline_.now();
+  std::uint64_t end = from;
+  for (std::uint64_t length = 256; end > start_; length = std::min(length * 8, longest_stretch)) {
+    const std::uint64_t begin = end - std::min(length, end - start_);
+    Arrival arrival = go_to_last_stop(begin, end, goal);
+    if (arrival.reason != Reason::paused || from - begin >= patience || interrupted())
+      return arrival;
+    end = begin;
+  }
+  seek(std::min(start_, from));
+  return {Reason::start};
+}
+
+// Pauses at `begin` if the stretch has none.
+Arrival Debugger::go_to_last_stop(std::uint64_t begin, std::uint64_t end, const Goal& goal) {
+  struct {
+    Reason reason;
+    std::uint64_t step;
+    std::size_t watchpoint;
+  } last{Reason::paused, begin, 0};
+  seek(begin);
+  Watcher watcher(*this);
+  for (std::uint64_t step = begin; step < end; ++step) {
+    if (goal()) last = {Reason::done, step, 0};
+    if (is_at_breakpoint()) last = {Reason::breakpoint, step, 0};
+    const CodeAddress done = timeline_.machine().next();
+    seek(step + 1);
+    if (const auto changed = watcher.changed_by(done)) last = {Reason::watchpoint, step, *changed};
+  }
+  Arrival arrival = last.reason == Reason::watchpoint ? at_change(last.watchpoint, last.step)
+                                                      : Arrival{last.reason};
+  seek(last.step);
+  return arrival;
+}
+
+// Ends just after the change, which the instruction of `step` made.
+Arrival Debugger::at_change(std::size_t watchpoint, std::uint64_t step) {
+  const auto& [expression, reference] = watchpoints[watchpoint];
+  seek(step);
+  Arrival arrival{Reason::watchpoint, expression, inspector().text_of(reference), "",
+                  timeline_.machine().next()};
+  seek(step + 1);
+  arrival.after = inspector().text_of(reference);
+  return arrival;
+}
+
+}  // namespace pauta::lab

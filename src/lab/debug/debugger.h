@@ -1,0 +1,90 @@
+// The debugging core, for any machine: motions through a run in both directions, with breakpoints
+// and watchpoints. `pauta debug` and the playground are two faces of it.
+#pragma once
+
+#include <functional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "lab/debug/inspector.h"
+#include "lab/debug/lines.h"
+#include "lab/debug/timeline.h"
+#include "support/limits.h"
+
+namespace pauta::lab {
+
+enum class Motion {
+  instruction,
+  line,
+  line_over_calls,
+  out_of_call,
+  onward,
+  back_instruction,
+  back_line,
+  back_onward,
+};
+
+struct Watchpoint {
+  std::string expression;
+  Reference reference;
+};
+
+// Why a motion ended.
+struct Arrival {
+  enum class Reason { done, breakpoint, watchpoint, start, end, paused };
+
+  Reason reason = Reason::done;
+  // For a watchpoint: its expression, its value before and after the change, and the instruction
+  // that made it. Going forward ends just after that instruction; going back, just before it.
+  std::string expression;
+  std::string before;
+  std::string after;
+  CodeAddress writer = 0;
+};
+
+class Debugger {
+ public:
+  // `monitor` is from program.watch(), on `console`; see Timeline. It starts at the first line.
+  Debugger(const Program& program, std::unique_ptr<Monitor> monitor, Console& console);
+
+  Arrival move(Motion motion);
+  // To any step, such as a Finding's, without heeding breakpoints.
+  void seek(std::uint64_t step) { timeline_.seek(step); }
+
+  // Runs ahead to the end, or to step `patience`, and comes back; the timeline then knows the
+  // run's length and all its findings.
+  void explore();
+
+  const Program& program() const { return program_; }
+  const Timeline& timeline() const { return timeline_; }
+  const Lines& lines() const { return lines_; }
+  // Good until the next motion.
+  Inspector inspector() const { return {program_, timeline_.machine()}; }
+
+  // Lines that have code; see Lines::with_code_from().
+  std::set<int> breakpoints;
+  std::vector<Watchpoint> watchpoints;
+  // A motion pauses after this many steps, or when `interrupted` says so, and can be repeated.
+  std::uint64_t patience = limits::watched_steps;
+  std::function<bool()> interrupted = [] { return false; };
+
+ private:
+  using Goal = std::function<bool()>;
+
+  Arrival go_forward(const Goal& goal);
+  Arrival run_freely(std::uint64_t most);
+  Arrival go_back(const Goal& goal);
+  Arrival go_to_last_stop(std::uint64_t begin, std::uint64_t end, const Goal& goal);
+  Arrival at_change(std::size_t watchpoint, std::uint64_t step);
+  bool is_at_stop() const { return lines_.is_stop(timeline_.machine().next()); }
+  bool is_at_breakpoint() const;
+
+  const Program& program_;
+  Lines lines_;
+  Timeline timeline_;
+  // The step of the first line, before which only `back_instruction` goes.
+  std::uint64_t start_ = 0;
+};
+
+}  // namespace pauta::lab

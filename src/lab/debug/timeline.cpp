@@ -1,0 +1,70 @@
+#include "lab/debug/timeline.h"
+
+#include <algorithm>
+
+namespace pauta::lab {
+namespace {
+
+// Replaying this many steps takes about a millisecond.
+constexpr std::uint64_t stride = 1 << 15;
+constexpr std::size_t most_spaced = 96;
+constexpr std::size_t most_recent = 8;
+
+}  // namespace
+
+Timeline::Timeline(std::unique_ptr<Monitor> monitor, Console& console)
+    : monitor_(std::move(monitor)), console_(console), spacing_(stride) {
+  save();
+}
+
+std::string_view Timeline::output() const {
+  return std::string_view(console_.output.text())
+      .substr(0, static_cast<std::size_t>(console_.output.position()));
+}
+
+void Timeline::seek(std::uint64_t step) {
+  if (ending_) step = std::min(step, furthest_);
+  if (step < now() || step - now() > stride) restore_before(step);
+  while (now() < step && ending() == nullptr) {
+    run(std::min(step - now(), stride - now() % stride));
+    const bool is_near = step - now() < most_recent * stride;
+    if (now() % stride == 0 && (is_near || now() % spacing_ == 0)) save();
+  }
+}
+
+void Timeline::restore_before(std::uint64_t step) {
+  const auto& [at, checkpoint] = *std::prev(checkpoints_.upper_bound(step));
+  if (at < now() && now() < step) return;
+  monitor_ = checkpoint.monitor->clone();
+  console_.input.seek(checkpoint.input);
+  console_.output.repeat_from(checkpoint.output);
+}
+
+void Timeline::run(std::uint64_t steps) {
+  const Stop stop = monitor_->run(steps);
+  furthest_ = std::max(furthest_, now());
+  if (monitor_->findings().size() > findings_.size()) findings_ = monitor_->findings();
+  if (stop.kind == Stop::Kind::out_of_steps) return;
+  ending_ = stop;
+  if (stop.kind != Stop::Kind::faulted) return;
+  if (findings_.empty() || findings_.back().step != now()) {
+    findings_.push_back({Severity::error, stop.fault, stop.at, stop.calls, now()});
+  }
+  // The attempt may have read input or marked shadow memory, which a replay to here wouldn't.
+  restore_before(furthest_);
+  seek(furthest_);
+}
+
+void Timeline::save() {
+  if (checkpoints_.contains(now())) return;
+  checkpoints_[now()] = {monitor_->clone(), console_.input.position(), console_.output.position()};
+  if (now() % spacing_ != 0) recent_.push_back(now());
+  if (recent_.size() > most_recent) recent_.erase(recent_.begin());
+  if (furthest_ / spacing_ >= most_spaced) spacing_ *= 2;
+  std::erase_if(checkpoints_, [&](const auto& entry) {
+    return entry.first % spacing_ != 0 &&
+           std::find(recent_.begin(), recent_.end(), entry.first) == recent_.end();
+  });
+}
+
+}  // namespace pauta::lab

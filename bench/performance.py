@@ -9,6 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 from statistics import geometric_mean
+from time import perf_counter
 
 import large_programs
 from chart import bar_chart
@@ -112,7 +113,31 @@ def scaling(pauta: str, scratch: Path) -> Table:
     return table
 
 
-SECTIONS = {"speed": speed, "compile": compile_time, "startup": startup, "scaling": scaling}
+def debugging(pauta: str, _scratch: Path) -> Table:
+    """Times the debugger's answers, from the command to the end of the position that it prints."""
+    table = [["after 100 million steps of", "`back`, ms", "`backi`, ms", "peak MB"]]
+    for program in (["matrix.cmm"], ["matrix.tri", "--mem", "32767"]):
+        command = [pauta, "debug", str(KERNELS / program[0]), *program[1:]]
+        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+                              text=True) as debugger:
+            def answer(line: str) -> float:
+                assert debugger.stdin and debugger.stdout
+                start = perf_counter()
+                print(line, "print 1", sep="\n", file=debugger.stdin, flush=True)
+                next(text for text in debugger.stdout if text == "1 = 1\n")
+                return perf_counter() - start
+
+            answer("continue")
+            slowest = [max(answer(line) for _ in range(50)) for line in ("back", "backi")]
+            peak = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{debugger.pid}/status").read_text())
+        assert peak
+        table.append([f"`{' '.join(program)}`", *(f"{time * 1000:.1f}" for time in slowest),
+                      f"{int(peak[1]) / 1024:.0f}"])
+    return table
+
+
+SECTIONS = {"speed": speed, "compile": compile_time, "startup": startup, "scaling": scaling,
+            "debugging": debugging}
 
 
 def markdown(table: Table) -> str:

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 int f1(int n);
-int f2(int *three);
+int f2(int* three);
 
 int main(void) {
   int v[] = {3, 4, 5};

@@ -33,6 +33,12 @@ bool is_accented_letter(char32_t character) {
 }
 
 char32_t take_character(std::string_view& text) {
+  // A text that was cut within a character must not be read past its end.
+  if (!is_ascii(text[0]) && text.size() < 4 &&
+      utf8::find_invalid(text.begin(), text.end()) == text.begin()) {
+    text.remove_prefix(1);
+    return U'\uFFFD';
+  }
   const char* rest = text.data();
   const char32_t character = utf8::unchecked::next(rest);
   text.remove_prefix(static_cast<std::size_t>(rest - text.data()));

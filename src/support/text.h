@@ -22,7 +22,7 @@ bool is_space(char32_t character);
 // A letter outside ASCII, such as 'ñ'.
 bool is_accented_letter(char32_t character);
 
-// Takes the first character off `text`, which is valid UTF-8 and not empty.
+// Takes the first character off `text`, which is UTF-8 and not empty.
 char32_t take_character(std::string_view& text);
 void append_character(std::string& text, char32_t character);
 

@@ -104,3 +104,9 @@ class Limits(PautaTest):
         text = f"let type T0 ~ Char; {types} var v: T{count} in "
         text += f"begin {part} := 'x'; put({part}) end"
         self.assertEqual(self.pauta("run", self.write("a.tri", text)).stdout, "x")
+
+
+class Recovery(PautaTest):
+    def test_an_error_just_before_characters_of_several_bytes(self):
+        for gap in range(5):
+            self.pauta("compile", self.write("a.tri", "puteol() x" + " " * gap + "€€€"), status=1)

@@ -109,6 +109,7 @@ class Evaluator {
       return {0, false, variable};
     for (const RegisterValue& each : inspector_.machine().registers()) {
       if (to_lower(each.name) == to_lower(name) || each.name == "%" + to_lower(name)) {
+        if (!each.set) return fail(fmt::format("{} is unset", each.name));
         return {static_cast<double>(each.value)};
       }
     }

@@ -22,6 +22,7 @@ class Painter {
 
   Picture draw() {
     Picture picture{machine_.registers()};
+    std::erase_if(picture.registers, [](const RegisterValue& each) { return !each.set; });
     for (const Reference& global : inspector_.variables_of(frames_, std::nullopt)) {
       picture.globals.push_back(row_of(global, global.variable->name, nullptr));
     }

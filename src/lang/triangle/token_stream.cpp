@@ -116,7 +116,10 @@ void TokenStream::give_up() {
 
 // The fix, if this token is what another language would have here.
 std::string TokenStream::habit_from_elsewhere() const {
-  if (trim(source_.text().substr(previous_end_, 8)).starts_with("!=")) {
+  Scanner after(source_);
+  after.seek(previous_end_);
+  after.skip_space();
+  if (after.accept("!=")) {
     return fmt::format("the '!' on line {} starts a comment; 'not equal' is \\=", previous_line());
   }
   if (text().starts_with("//") || text().starts_with("/*")) return "a comment starts with '!'";

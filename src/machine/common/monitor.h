@@ -61,6 +61,8 @@ struct Frame {
 struct RegisterValue {
   std::string name;
   std::int64_t value = 0;
+  // False for junk, and for what a register holds for the caller.
+  bool set = true;
 };
 
 class Monitor : public Machine {

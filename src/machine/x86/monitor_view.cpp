@@ -17,7 +17,8 @@ std::vector<RegisterValue> Monitor::registers() const {
   std::vector<RegisterValue> all;
   for (std::size_t number = 0; number < register_count; ++number) {
     const auto r = static_cast<Register>(number);
-    all.push_back({name_of(r), static_cast<std::int64_t>(processor_[r])});
+    all.push_back(
+        {name_of(r), static_cast<std::int64_t>(processor_[r]), (registers_[r].tainted & 1) == 0});
   }
   return all;
 }

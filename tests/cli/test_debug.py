@@ -74,7 +74,8 @@ class Debug(PautaTest):
                             "reverse-continue", "output", "print total", "back", "back",
                             "print total", "reverse-continue", "print total", "step", "print total")
         self.assert_in_order(text, "11 15 \n", "total = 15", "\n11 \n", "total = 11", "line 15 ",
-                             "line 14 ", "total = 10", "at the start", "total = unset", "total = 10")
+                             "line 14 ", "total = 10", "at the start", "total = unset",
+                             "total = 10")
 
     def test_a_watchpoint_stops_in_both_directions(self):
         self.assert_in_order(

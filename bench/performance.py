@@ -54,7 +54,7 @@ def speed(pauta: str, scratch: Path) -> Table:
     def mean(name: str, against: str) -> float:
         return geometric_mean(row[name] / row[against] for row in times.values() if name in row)
 
-    names = list(max(times.values(), key=len))
+    names = list(dict.fromkeys(name for row in times.values() for name in row))
     PAGE.with_suffix(".svg").write_text(bar_chart(
         f"Time relative to {BASELINE} (geometric mean; shorter is faster)",
         [(name, mean(name, BASELINE)) for name in names], "pauta"))

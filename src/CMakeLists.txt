@@ -1,6 +1,11 @@
 # The layers, from the bottom up. Includes point only at the layers that a layer uses.
 
 pauta_layer(support)
+if(NOT EMSCRIPTEN)
+  find_package(Threads REQUIRED)
+  pauta_layer(support/process USES support)
+  target_link_libraries(pauta_support_process PUBLIC Threads::Threads)
+endif()
 
 pauta_layer(machine/common USES support)
 pauta_layer(machine/mapl USES machine/common)

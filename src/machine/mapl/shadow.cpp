@@ -22,8 +22,8 @@ void declare_variables(const Symbols& symbols, const std::vector<Variable>& vari
     const int begin = base + variable.offset;
     if (!add(variable.type, begin)) continue;
     ++number;
-    for (int i = 0; i < symbols.types[variable.type].size; ++i) {
-      shadow[static_cast<std::size_t>(begin + i)].variable = number;
+    for (int at = begin; at < begin + symbols.types[variable.type].size; ++at) {
+      shadow[static_cast<std::size_t>(at)].variable = number;
     }
   }
   while (!pending.empty()) {
@@ -33,9 +33,9 @@ void declare_variables(const Symbols& symbols, const std::vector<Variable>& vari
     for (const DataField& field : type.fields) add(field.type, at + field.offset);
     for (int i = 0; i < type.length; ++i) add(type.element, at + i * (type.size / type.length));
     const std::optional<Kind> kind = kind_of(type);
-    for (int i = 0; kind && i < type.size; ++i) {
-      ShadowByte& byte = shadow[static_cast<std::size_t>(at + i)];
-      byte.place = i == 0 ? ShadowByte::Place::first : ShadowByte::Place::later;
+    for (int i = at; kind && i < at + type.size; ++i) {
+      ShadowByte& byte = shadow[static_cast<std::size_t>(i)];
+      byte.place = i == at ? ShadowByte::Place::first : ShadowByte::Place::later;
       byte.kind = *kind;
     }
   }

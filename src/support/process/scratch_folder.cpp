@@ -1,0 +1,37 @@
+#include "support/process/scratch_folder.h"
+
+#include <fmt/core.h>
+
+#include <random>
+
+#include "support/files.h"
+
+namespace pauta {
+
+namespace fs = std::filesystem;
+
+ScratchFolder::ScratchFolder() {
+  std::error_code error;
+  const fs::path parent = fs::temp_directory_path(error);
+  for (std::random_device random; !error;) {
+    path_ = fs::absolute(parent / fmt::format("pauta-{:08x}{:08x}", random(), random()), error);
+    if (!fs::create_directory(path_, error)) continue;
+    fs::permissions(path_, fs::perms::owner_all, error);
+    return;
+  }
+  throw FileError(fmt::format("cannot make a temporary folder: {}; see TMPDIR", error.message()));
+}
+
+ScratchFolder::~ScratchFolder() {
+  std::error_code error;
+  fs::remove_all(path_, error);
+  if (!error) return;
+  // A command may have left folders that their owner can't write to.
+  for (fs::recursive_directory_iterator entry(path_, error), end; entry != end;
+       entry.increment(error)) {
+    if (!entry->is_symlink(error)) fs::permissions(*entry, fs::perms::owner_all, error);
+  }
+  fs::remove_all(path_, error);
+}
+
+}  // namespace pauta

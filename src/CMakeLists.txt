@@ -32,9 +32,11 @@ target_compile_definitions(pauta_engine PRIVATE PAUTA_NATIVE=$<BOOL:${PAUTA_NATI
 
 pauta_layer(lab USES lang engine)
 pauta_layer(lab/debug USES lab)
+pauta_layer(lab/generate USES lab)
 
 if(NOT EMSCRIPTEN)
-  pauta_layer(cli USES lab/debug)
+  pauta_layer(lab/test USES lab/generate support/process)
+  pauta_layer(cli USES lab/debug lab/test)
   target_link_libraries(pauta_cli PRIVATE ${PAUTA_LIBEDIT})
   target_compile_definitions(pauta_cli PRIVATE PAUTA_VERSION="${PROJECT_VERSION}")
 

@@ -11,6 +11,8 @@ Command disasm_command();
 Command check_command();
 Command explain_command();
 Command compare_command();
+Command generate_command();
+Command test_command();
 Command debug_command();
 Command textvm_command();
 Command reference_command();

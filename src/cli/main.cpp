@@ -8,9 +8,9 @@ namespace pauta::cli {
 
 std::vector<Command> all_commands() {
   return {
-      run_command(),   compile_command(), disasm_command(),
-      check_command(), explain_command(), compare_command(),
-      debug_command(), textvm_command(),  reference_command(),
+      run_command(),     compile_command(), disasm_command(),    check_command(),
+      explain_command(), compare_command(), generate_command(),  test_command(),
+      debug_command(),   textvm_command(),  reference_command(),
   };
 }
 

@@ -6,12 +6,21 @@
 
 namespace pauta::cli {
 
+void ConversionsOption::declare(Options& options) {
+  options.choice("--conversions", {"widening", "none"}, name,
+                 "Whether char widens to int and int to real (default: only in Python--)");
+}
+
+std::optional<Conversions> ConversionsOption::rule() const {
+  if (name.empty()) return std::nullopt;
+  return name == "none" ? Conversions::none : Conversions::widening;
+}
+
 void ProgramFile::declare(Options& options, const std::string& name, const std::string& help) {
   options.text(name, "", path, help + "; - is standard input", Options::Need::required);
   options.choice("--lang", lab::lang_names(), lang,
                  "What the file holds (default: told by its extension, then its content)");
-  options.choice("--conversions", {"widening", "none"}, conversions,
-                 "Whether char widens to int and int to real (default: only in Python--)");
+  conversions.declare(options);
   options.flag("--no-succ", no_succ, "Compile Triangle's E + 1 as the Java tools do, without succ");
 }
 
@@ -19,9 +28,7 @@ lab::Loaded ProgramFile::load(Diagnostics& diagnostics, const std::string& call)
   lab::LoadOptions options{lang};
   options.compile.succ = !no_succ;
   options.compile.call = call;
-  if (!conversions.empty()) {
-    options.compile.conversions = conversions == "none" ? Conversions::none : Conversions::widening;
-  }
+  options.compile.conversions = conversions.rule();
   const std::string name = path == "-" ? "<stdin>" : path;
   const std::string bytes = path == "-" ? read_stream(stdin, name) : read_file(path);
   prepare_heap_for(bytes.size());

@@ -8,10 +8,18 @@
 
 namespace pauta::cli {
 
+// The option --conversions.
+struct ConversionsOption {
+  std::string name;
+
+  void declare(Options& options);
+  std::optional<Conversions> rule() const;
+};
+
 struct ProgramFile {
   std::string path;
   std::string lang;
-  std::string conversions;
+  ConversionsOption conversions;
   bool no_succ = false;
 
   // Declares the positional argument `name`, --lang, --conversions and --no-succ.

@@ -1,18 +1,9 @@
 #include "lab/json.h"
 
-#include <nlohmann/json.hpp>
+#include "lab/json_objects.h"
 
 namespace pauta::lab {
 namespace {
-
-using Json = nlohmann::ordered_json;
-
-Json versioned() { return {{"version", 1}}; }
-
-// A file's name need not be valid UTF-8.
-std::string text_of(const Json& json) {
-  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
-}
 
 Json object_of(const Diagnostic& diagnostic) {
   const Position position = diagnostic.place.position();
@@ -41,6 +32,15 @@ void add_suspect(Json& finding, const Suspect& suspect, const Source& source) {
   }
 }
 
+}  // namespace
+
+Json versioned() { return {{"version", 1}}; }
+
+// A file's name need not be valid UTF-8.
+std::string dumped(const Json& json) {
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
 Json object_of(const Discrepancy& discrepancy, const Source& source) {
   Json finding = {{"kind", name_of(discrepancy.kind)}, {"template", ""},
                   {"message", discrepancy.message},    {"source", source.text()},
@@ -52,13 +52,11 @@ Json object_of(const Discrepancy& discrepancy, const Source& source) {
   return finding;
 }
 
-}  // namespace
-
 std::string json_of(const Diagnostics& diagnostics) {
   Json json = versioned();
   Json& list = json["diagnostics"] = Json::array();
   for (const Diagnostic& diagnostic : diagnostics.all()) list.push_back(object_of(diagnostic));
-  return text_of(json);
+  return dumped(json);
 }
 
 // A program may have millions of instructions, so each is written out as soon as it is made.
@@ -86,7 +84,7 @@ std::string json_of(const Comparison& comparison) {
     findings.push_back(object_of(each, comparison.source));
   }
   json["unsupported"] = Json::array();
-  return text_of(json);
+  return dumped(json);
 }
 
 }  // namespace pauta::lab

@@ -1,0 +1,305 @@
+// The fixed checks of Triangle. Each brings in as little as it can, so that the first to fail
+// points at its own feature.
+#include <utility>
+
+#include "lab/generate/triangle_syllabus.h"
+
+namespace pauta::lab::triangle_checks {
+namespace {
+
+class Drills {
+ public:
+  Checks basics() {
+    add({show(number(7))});
+    add({show(sample(letter_, 0))});
+    add({show(number(1)), standard_call("", "puteol", {})});
+    add(filled({global(integer_), global(letter_)}));
+    for (const char* op : {"+", "-", "*", "/", "//"})
+      add({show(binary(number(17), op, number(5)))});
+    add({show(binary(number(17), "+", number(1)))});
+    add({show(yes_), show(no_)});
+    return std::move(checks_);
+  }
+
+  Checks drills() {
+    operators();
+    control();
+    blocks();
+    structures();
+    routines();
+    var_parameters();
+    nesting();
+    closures();
+    standard_routines();
+    return std::move(checks_);
+  }
+
+ private:
+  void add(Nodes body) { checks_.push_back(check_of(std::exchange(outer_, {}), std::move(body))); }
+  void add(const Feature& feature, Nodes body) {
+    for (Node& command : body) command = with(feature, std::move(command));
+    add(std::move(body));
+  }
+
+  Vname global(const Shape& shape) { return names_.variable(outer_, shape); }
+  static Node mark(int which) { return show(number(which)); }
+
+  static Nodes shown(const Vname& whole, Nodes before = {}) {
+    for (const Vname& leaf : whole.leaves()) before.push_back(show(leaf.fetch()));
+    return before;
+  }
+
+  // Sets every part before it writes any, so that an overlap shows.
+  static Nodes filled(const std::vector<Vname>& variables) {
+    Nodes body;
+    for (const Vname& whole : variables) {
+      for (const Vname& leaf : whole.leaves()) {
+        body.push_back(leaf.assign(sample(leaf.shape, static_cast<int>(body.size()))));
+      }
+    }
+    for (const Vname& whole : variables) body = shown(whole, std::move(body));
+    return body;
+  }
+
+  std::string declare_procedure(Nodes formals, Nodes body) {
+    std::string name = names_.fresh("p");
+    outer_.push_back(procedure(name, std::move(formals), std::move(body)));
+    return name;
+  }
+
+  std::string declare_function(Nodes formals, const Shape& result, Node body) {
+    std::string name = names_.fresh("f");
+    outer_.push_back(function(name, std::move(formals), result, std::move(body)));
+    return name;
+  }
+
+  void operators() {
+    for (const char* op : {"<", "<=", ">", ">=", "=", "\\="}) {
+      const auto against = [&](int left) { return show(binary(number(left), op, number(3))); };
+      add({against(2), against(3), against(4)});
+    }
+    add({show(negation(yes_)), show(negation(no_))});
+    for (const char* op : {"/\\", "\\/"}) {
+      add({show(binary(yes_, op, yes_)), show(binary(yes_, op, no_)), show(binary(no_, op, yes_)),
+           show(binary(no_, op, no_))});
+    }
+    Node chain = binary(binary(number(2), "+", number(3)), "*", number(4));
+    chain.parts[0].compound = false;
+    add({"evaluate[[BinaryExpression]]", "operators from left to right"}, {show(chain)});
+    add({show(if_expression(yes_, number(3), number(4))),
+         show(if_expression(no_, number(3), number(4)))});
+  }
+
+  void control() {
+    add({"execute[[IfCommand]]", "nested ifs"},
+        {if_command(yes_, {if_command(no_, {mark(1)}, {mark(2)}), mark(3)}, {mark(4)})});
+    for (const char* op : {"<", "\\="}) {
+      for (const int times : {3, 0}) {
+        const Vname i = global(integer_);
+        add(counting(i, op, times, {show(i.fetch())}));
+      }
+    }
+  }
+
+  void blocks() {
+    add({show(names_.constant(outer_, integer_, number(6)).fetch())});
+    add({show(names_.constant(outer_, integer_, binary(number(6), "+", number(2))).fetch())});
+    // The second block's variable is misplaced if the first is not popped.
+    Nodes first, second;
+    const Vname a = names_.variable(first, integer_), b = names_.variable(second, letter_);
+    add({let_command(first, filled({a})), let_command(second, filled({b}))});
+    Nodes inner;
+    const Vname c = names_.constant(inner, integer_, binary(number(6), "+", number(2)));
+    add({show(binary(number(50), "-", let_expression(inner, binary(c.fetch(), "+", number(3)))))});
+  }
+
+  void structures() {
+    const Shape row = array_of(3, integer_), pair = record_of({integer_, letter_});
+    for (const Shape& shape : {row, pair}) add(filled({global(shape), global(integer_)}));
+    for (const Shape& shape : {row, pair}) {
+      const Vname from = global(shape), to = global(shape);
+      Nodes body = filled({from});
+      body.push_back(to.assign(from.fetch()));
+      add(shown(to, std::move(body)));
+      const Vname whole = global(shape);
+      add(shown(whole, {whole.assign(sample(shape, 1))}));
+    }
+    for (const char* op : {"=", "\\="}) {
+      const Node one = aggregate(row, {number(2), number(3), number(4)});
+      add({show(binary(one, op, one)),
+           show(binary(one, op, aggregate(row, {number(5), number(3), number(4)})))});
+    }
+    for (const Shape& shape : {row, array_of(2, pair)}) {
+      const Vname array = global(shape), i = global(integer_);
+      const Vname element = array[i.fetch()].leaves().back(), same = array[1].leaves().back();
+      add({i.assign(number(1)), element.assign(sample(same.shape, 5)), show(same.fetch()),
+           same.assign(sample(same.shape, 6)), show(element.fetch())});
+    }
+    // A compiler may lose count of the frame over such a name, which only a later `let` shows.
+    Nodes later;
+    const Vname grid = global(array_of(2, row)), i = global(integer_);
+    const Vname x = names_.variable(later, integer_);
+    add({i.assign(number(1)), grid[1][1].assign(number(5)),
+         i.assign(grid[i.fetch()][i.fetch()].fetch()),
+         let_command(later, {x.assign(number(7)), show(binary(i.fetch(), "+", x.fetch()))})});
+    const Vname target = global(array_of(2, row)), j = global(integer_);
+    add({j.assign(number(1)), target[j.fetch()][j.fetch()].assign(number(5)),
+         show(target[1][1].fetch())});
+    Nodes inner;
+    const Vname c = names_.constant(inner, integer_, binary(number(6), "+", number(2)));
+    const Vname result = global(pair);
+    add(shown(result, {result.assign(let_expression(
+                          inner, aggregate(pair, {c.fetch(), sample(letter_, 0)})))}));
+  }
+
+  void routines() {
+    add({call("", declare_procedure({}, {mark(1)}), {}), mark(2)});
+    for (const std::vector<Shape>& shapes :
+         {std::vector{integer_}, {integer_, letter_}, {array_of(2, integer_), integer_}}) {
+      Nodes formals, body, actuals;
+      for (const Shape& shape : shapes) {
+        body = shown(names_.formal(formals, shape, false), std::move(body));
+        actuals.push_back(sample(shape, static_cast<int>(actuals.size())));
+      }
+      add({call("", declare_procedure(formals, body), actuals), mark(2)});
+    }
+    Nodes locals;
+    const Vname local = names_.variable(locals, integer_, "local variables");
+    add({call("", declare_procedure({}, {let_command(locals, filled({local}))}), {})});
+
+    add({show(call(integer_sort, declare_function({}, integer_, number(4)), {}))});
+    Nodes two;
+    const Vname a = names_.formal(two, integer_, false), b = names_.formal(two, integer_, false);
+    const std::string less = declare_function(two, integer_, binary(a.fetch(), "-", b.fetch()));
+    add({show(binary(number(50), "+", call(integer_sort, less, {number(9), number(2)})))});
+    const Shape pair = record_of({integer_, letter_});
+    const Vname result = global(pair);
+    Node large = call(integer_sort, declare_function({}, pair, sample(pair, 1)), {});
+    large.sort.clear();
+    add(shown(result, {result.assign(large)}));
+
+    Nodes one;
+    const Node n = names_.formal(one, integer_, false).fetch();
+    const std::string sum = names_.fresh("f");
+    const Node rest = call(integer_sort, sum, {binary(n, "-", number(1))});
+    outer_.push_back(function(sum, one, integer_,
+                              if_expression(binary(n, "<", number(1)), n, binary(rest, "+", n))));
+    add({"evaluate[[CallExpression]]", "recursion"}, {show(call(integer_sort, sum, {number(3)}))});
+  }
+
+  void var_parameters() {
+    for (const Shape& shape : {integer_, record_of({letter_, integer_})}) {
+      for (const bool assigns : {true, false}) {
+        Nodes formals;
+        const Vname inside = names_.formal(formals, shape, true).leaves().back();
+        const Vname whole = global(shape), outside = whole.leaves().back();
+        const std::string p =
+            declare_procedure(formals, {assigns ? inside.assign(number(8)) : show(inside.fetch())});
+        add({outside.assign(number(5)), call("", p, {whole.pass()}), show(outside.fetch())});
+      }
+    }
+    const auto setter = [&] {
+      Nodes formals;
+      const Vname target = names_.formal(formals, integer_, true);
+      return declare_procedure(formals, {target.assign(number(8))});
+    };
+    const Vname row = global(array_of(3, integer_)), i = global(integer_);
+    const std::string set = setter();
+    add({i.assign(number(2)), call("", set, {row[1].pass()}),
+         call("", set, {row[i.fetch()].pass()}), show(row[1].fetch()), show(row[2].fetch())});
+    Nodes formals;
+    const Vname passed = names_.formal(formals, integer_, true), whole = global(integer_);
+    const std::string inner = setter();
+    add({call("", declare_procedure(formals, {call("", inner, {passed.pass()})}), {whole.pass()}),
+         show(whole.fetch())});
+  }
+
+  void nesting() {
+    for (const int levels : {1, 2}) {
+      Nodes locals;
+      const Vname local = names_.variable(locals, integer_, "local variables");
+      const Vname far = local.with_trait(levels == 1 ? "non-local names" : "names two levels out");
+      Nodes body = {show(far.fetch()), far.assign(number(6))};
+      for (int level = 0; level < levels; ++level) {
+        const std::string name = names_.fresh("p");
+        const Node inner = procedure(name, {}, std::move(body));
+        body = {with({"execute[[CallCommand]]", "calling a nested routine"}, call("", name, {}))};
+        if (level + 1 < levels) body = {let_command({inner}, body)};
+        if (level + 1 == levels) locals.push_back(inner);
+      }
+      const Node block =
+          let_command(locals, {local.assign(number(5)), body[0], show(local.fetch())});
+      add({call("", declare_procedure({}, {block}), {})});
+    }
+    Nodes formals;
+    const Vname x = names_.formal(formals, integer_, false).with_trait("non-local names");
+    const std::string first = names_.fresh("p"), second = names_.fresh("p");
+    const Node block = let_command(
+        {procedure(first, {}, {show(x.fetch())}), procedure(second, {}, {call("", first, {})})},
+        {call("", second, {})});
+    add({"execute[[CallCommand]]", "calling a sibling"},
+        {call("", declare_procedure(formals, {block}), {number(4)})});
+  }
+
+  void closures() {
+    const auto taking = [&](Node use) {
+      return declare_procedure({text("proc each(n: Integer)")}, {std::move(use)});
+    };
+    const Node each = with({"execute[[CallCommand]]", "calling a procedure parameter"},
+                           call("", "each", {number(3)}));
+    Nodes one;
+    const Node n = names_.formal(one, integer_, false).fetch();
+    const std::string declared = declare_procedure(one, {show(n)});
+    add({call("", taking(each), {pass_routine("proc", declared, "declared")})});
+    add({call("", taking(each), {pass_routine("proc", "putint", "standard")})});
+    const std::string last = taking(each);
+    add({call("", taking(call("", last, {pass_routine("proc", "each", "received")})),
+              {pass_routine("proc", "putint", "standard")})});
+
+    const std::string twice = declare_function(one, integer_, binary(n, "+", n));
+    const Node applied = with({"evaluate[[CallExpression]]", "calling a function parameter"},
+                              call(integer_sort, "each", {number(3)}));
+    add({call("", declare_procedure({text("func each(n: Integer): Integer")}, {show(applied)}),
+              {pass_routine("func", twice, "declared")})});
+
+    Nodes formals;
+    const Vname x = names_.formal(formals, integer_, false).with_trait("non-local names");
+    const std::string user = taking(each), nested = names_.fresh("p");
+    const Node block = let_command({procedure(nested, one, {show(binary(x.fetch(), "+", n))})},
+                                   {call("", user, {pass_routine("proc", nested, "nested")})});
+    add({call("", declare_procedure(formals, {block}), {number(40)})});
+  }
+
+  void standard_routines() {
+    add({show(standard_call(integer_sort, "ord", {sample(letter_, 0)}))});
+    add({show(standard_call(char_sort, "chr", {number(66)}))});
+    add({show(form(integer_sort, "maxint", {}, {{"fetch[[Vname]]", "'maxint'"}}))});
+    // Each reads whole lines, so that it leaves nothing for the next check.
+    const auto reading = [](const char* routine, Nodes actuals, const char* input) {
+      Node node = standard_call("", routine, std::move(actuals));
+      node.input = input;
+      return with({"execute[[CallCommand]]", reading_feature}, std::move(node));
+    };
+    const Vname n = global(integer_);
+    add({reading("getint", {n.pass()}, "345\n"), show(n.fetch())});
+    const Vname c = global(letter_);
+    add({reading("get", {c.pass()}, "k"), show(c.fetch()),
+         show(standard_call(boolean_sort, "eol", {})), reading("geteol", {}, "m\n"),
+         show(standard_call(boolean_sort, "eol", {})),
+         show(standard_call(boolean_sort, "eof", {}))});
+  }
+
+  const Shape integer_ = simple(integer_sort), letter_ = simple(char_sort);
+  const Node yes_ = sample(simple(boolean_sort), 0), no_ = sample(simple(boolean_sort), 1);
+  Names names_;
+  Nodes outer_;
+  Checks checks_;
+};
+
+}  // namespace
+
+Checks TriangleSyllabus::basics() const { return Drills().basics(); }
+
+Checks TriangleSyllabus::drills(const FeatureSet&) const { return Drills().drills(); }
+
+}  // namespace pauta::lab::triangle_checks

@@ -1,0 +1,319 @@
+// Random checks in Triangle. TAM faults on overflow, so every integer expression is made for a
+// bound, and whatever is stored, passed or returned stays within the smallest.
+#include "lab/generate/triangle_syllabus.h"
+
+namespace pauta::lab::triangle_checks {
+namespace {
+
+const std::vector<std::string> random_sorts = {integer_sort, integer_sort, char_sort, boolean_sort};
+constexpr int stored_bound = 130, largest_bound = 32000;
+
+class RandomCheck {
+ public:
+  RandomCheck(Dice& dice, const FeatureSet& avoided) : dice_(dice), avoided_(avoided) {}
+
+  Check make() {
+    Nodes declarations, body;
+    for (int count = dice_.between(1, 2); count > 0; --count) declare_variable(declarations, body);
+    const std::vector<Known> variables = scope_;
+    for (int count = dice_.between(0, 2); count > 0; --count) declare_routine(declarations, 2);
+    append(body, some_commands(dice_.between(2, 4), 2));
+    for (const Known& known : variables) append(body, shown(known.vname));
+    return without_unused_declarations(check_of(std::move(declarations), std::move(body)));
+  }
+
+ private:
+  struct Known {
+    Vname vname;
+    bool writable = true;
+    int level = 0;
+  };
+
+  struct Formal {
+    enum class Kind { value, variable, function };
+    Kind kind = Kind::value;
+    Shape shape;
+  };
+
+  struct Callee {
+    std::string name;
+    // Empty for a procedure.
+    std::string result;
+    std::vector<Formal> formals;
+
+    bool maps_integers() const {
+      return result == integer_sort && formals.size() == 1 &&
+             formals[0].kind == Formal::Kind::value && formals[0].shape.sort == integer_sort;
+    }
+  };
+
+  // What is declared while it lasts is forgotten at its end.
+  class Block {
+   public:
+    explicit Block(RandomCheck& owner)
+        : owner_(owner), names_(owner.scope_.size()), callees_(owner.callees_.size()) {}
+    Block(const Block&) = delete;
+    Block& operator=(const Block&) = delete;
+    ~Block() {
+      owner_.scope_.resize(names_);
+      owner_.callees_.resize(callees_);
+    }
+
+   private:
+    RandomCheck& owner_;
+    std::size_t names_, callees_;
+  };
+
+  Vname declare_variable(Nodes& declarations, Nodes& body) {
+    Vname variable;
+    Nodes own;
+    append(body,
+           avoiding(avoided_, [&] {
+             own.clear();
+             variable = names_.variable(own, random_shape(dice_, random_sorts, 6),
+                                        level_ == 0 ? "global variables" : "local variables");
+             Nodes settings;
+             for (const Vname& part : dice_.one_in(2) ? variable.leaves() : std::vector{variable}) {
+               settings.push_back(part.assign(sample(part.shape, dice_.between(0, 90))));
+             }
+             return commands(std::move(settings));
+           }).parts);
+    append(declarations, std::move(own));
+    scope_.push_back({variable, true, level_});
+    return variable;
+  }
+
+  void declare_constant(Nodes& declarations, int depth) {
+    const Shape shape = random_shape(dice_, random_sorts, 3);
+    const Vname constant = names_.constant(declarations, shape, value(shape, depth));
+    scope_.push_back({constant, false, level_});
+  }
+
+  void declare_routine(Nodes& declarations, int depth) {
+    const bool is_function = dice_.one_in(2);
+    Callee callee{names_.fresh(is_function ? "f" : "p"),
+                  is_function ? dice_.pick(random_sorts) : ""};
+    Node declaration;
+    ++level_;
+    {
+      const Block block(*this);
+      Nodes formals;
+      for (int count = dice_.between(0, 2); count > 0; --count) add_formal(callee, formals);
+      const Shape result = simple(callee.result);
+      declaration = is_function ? function(callee.name, formals, result, value(result, 2))
+                                : procedure(callee.name, formals, some_commands(2, depth - 1));
+    }
+    --level_;
+    if (uses_any(declaration, avoided_)) return;
+    declarations.push_back(std::move(declaration));
+    callees_.push_back(std::move(callee));
+  }
+
+  void add_formal(Callee& callee, Nodes& formals) {
+    if (dice_.one_in(5) && integer_map()) {
+      const std::string name = names_.fresh("f");
+      formals.push_back(text("func " + name + "(n: Integer): Integer"));
+      callee.formals.push_back({Formal::Kind::function});
+      callees_.push_back({name, integer_sort, {{Formal::Kind::value, simple(integer_sort)}}});
+      return;
+    }
+    const bool by_reference = dice_.one_in(3);
+    const Shape shape = dice_.one_in(3) ? dice_.pick(scope_).vname.shape : simple(integer_sort);
+    callee.formals.push_back({by_reference ? Formal::Kind::variable : Formal::Kind::value, shape});
+    scope_.push_back({names_.formal(formals, shape, by_reference), by_reference, level_});
+  }
+
+  std::optional<std::string> integer_map() const {
+    for (auto callee = callees_.rbegin(); callee != callees_.rend(); ++callee) {
+      if (callee->maps_integers()) return callee->name;
+    }
+    return std::nullopt;
+  }
+
+  Nodes shown(const Vname& whole) const {
+    Nodes body;
+    for (const Vname& leaf : whole.leaves()) {
+      if (Node line = show(leaf.fetch()); !uses_any(line, avoided_))
+        body.push_back(std::move(line));
+    }
+    if (Node end = standard_call("", "puteol", {}); !uses_any(end, avoided_)) body.push_back(end);
+    return body;
+  }
+
+  Nodes some_commands(int count, int depth) {
+    Nodes all;
+    while (count-- > 0) {
+      Node made = avoiding(avoided_, [&] { return command(depth); });
+      if (!uses_any(made, avoided_)) all.push_back(std::move(made));
+    }
+    return all;
+  }
+
+  Node command(int depth) {
+    const int choice = dice_.between(depth > 0 ? 0 : 4, 9);
+    if (choice == 0) {
+      return if_command(expression(boolean_sort, 2), some_commands(1, depth - 1),
+                        some_commands(dice_.between(0, 1), depth - 1));
+    }
+    if (choice == 1) return counted_loop(depth);
+    if (choice <= 3) return inner_block(depth);
+    if (choice <= 6) {
+      if (std::optional<Node> made = any_call("", 2)) return *made;
+    }
+    const std::string sort = dice_.pick(random_sorts);
+    const Shape shape = dice_.one_in(4) ? dice_.pick(scope_).vname.shape : simple(sort);
+    const std::optional<Vname> target = vname(shape, true, 1);
+    if (target && choice <= 8) return target->assign(value(shape, 2));
+    return show(sort == integer_sort ? integer(2, largest_bound) : expression(sort, 2));
+  }
+
+  Node inner_block(int depth) {
+    const Block block(*this);
+    Nodes declarations, body;
+    if (dice_.one_in(2)) declare_constant(declarations, 1);
+    const Vname variable = declare_variable(declarations, body);
+    if (dice_.one_in(2)) declare_routine(declarations, depth);
+    append(body, some_commands(2, depth - 1));
+    append(body, shown(variable));
+    return let_command(std::move(declarations), std::move(body));
+  }
+
+  Node counted_loop(int depth) {
+    const Block block(*this);
+    Nodes declarations;
+    const Vname counter = names_.variable(declarations, simple(integer_sort),
+                                          level_ == 0 ? "global variables" : "local variables");
+    scope_.push_back({counter, false, level_});
+    return let_command(declarations, counting(counter, dice_.pick({"<", "\\="}),
+                                              dice_.between(1, 3), some_commands(2, depth - 1)));
+  }
+
+  std::optional<Vname> vname(const Shape& shape, bool to_write, int depth) {
+    const std::string wanted = type_text(shape);
+    for (int tried = 0; tried < 6; ++tried) {
+      const Known known = dice_.pick(scope_);
+      if (to_write && !known.writable) continue;
+      Vname part = known.vname;
+      if (known.level > 0 && known.level < level_) {
+        part =
+            part.with_trait(known.level + 1 == level_ ? "non-local names" : "names two levels out");
+      }
+      while (!part.shape.is_simple() && type_text(part.shape) != wanted) {
+        const int width = part.shape.width();
+        const bool computed = part.shape.is_array() && depth > 0 && dice_.one_in(2);
+        part = computed ? part[index(width, depth - 1)] : part[dice_.between(0, width - 1)];
+      }
+      if (type_text(part.shape) == wanted) return part;
+    }
+    return std::nullopt;
+  }
+
+  Node index(int length, int depth) {
+    const Node positive = binary(expression(integer_sort, depth), "+", number(stored_bound));
+    return binary(positive, "//", number(length));
+  }
+
+  std::optional<Node> any_call(const std::string& result, int depth) {
+    if (callees_.empty()) return std::nullopt;
+    const Callee callee = dice_.pick(callees_);
+    if (callee.result != result) return std::nullopt;
+    Nodes actuals;
+    for (const Formal& formal : callee.formals) {
+      if (formal.kind == Formal::Kind::value) {
+        actuals.push_back(value(formal.shape, depth - 1));
+      } else if (formal.kind == Formal::Kind::function) {
+        actuals.push_back(pass_routine("func", integer_map().value_or(""), "declared"));
+      } else if (const std::optional<Vname> variable = vname(formal.shape, true, depth - 1)) {
+        actuals.push_back(variable->pass());
+      } else {
+        return std::nullopt;
+      }
+    }
+    return call(result, callee.name, std::move(actuals));
+  }
+
+  Node value(const Shape& shape, int depth) {
+    if (shape.is_simple()) return expression(shape.sort, depth);
+    const std::optional<Vname> whole = vname(shape, false, depth);
+    if (whole && dice_.one_in(2)) return whole->fetch();
+    Nodes parts;
+    for (int i = 0; i < shape.width(); ++i) parts.push_back(value(shape.part(i), depth - 1));
+    return aggregate(shape, std::move(parts));
+  }
+
+  Node expression(const std::string& sort, int depth) {
+    Node made = avoiding(avoided_, [&] { return any_expression(sort, depth); });
+    return uses_any(made, avoided_) ? sample(simple(sort), dice_.between(0, 90)) : made;
+  }
+
+  Node any_expression(const std::string& sort, int depth) {
+    const int choice = dice_.between(0, depth > 0 ? 11 : 3);
+    if (choice <= 3) {
+      const std::optional<Vname> source = vname(simple(sort), false, depth);
+      return source && choice > 0 ? source->fetch() : sample(simple(sort), dice_.between(0, 90));
+    }
+    if (choice == 4) {
+      return if_expression(expression(boolean_sort, depth - 1), expression(sort, depth - 1),
+                           expression(sort, depth - 1));
+    }
+    if (choice == 5) {
+      const Block block(*this);
+      Nodes declarations;
+      declare_constant(declarations, depth - 1);
+      return let_expression(declarations, expression(sort, depth - 1));
+    }
+    if (choice <= 8) {
+      if (std::optional<Node> made = any_call(sort, depth)) return *made;
+    }
+    if (sort == boolean_sort) return truth(depth - 1);
+    if (sort == char_sort)
+      return standard_call(sort, "chr", {binary(index(26, depth - 1), "+", number('A'))});
+    if (choice == 9) return standard_call(sort, "ord", {expression(char_sort, depth - 1)});
+    return binary(integer(depth, largest_bound), "//", number(dice_.between(7, stored_bound)));
+  }
+
+  Node integer(int depth, int bound) {
+    if (depth <= 0 || bound < 2 * stored_bound) return expression(integer_sort, depth - 1);
+    return avoiding(avoided_, [&] {
+      const int choice = dice_.between(0, 4);
+      if (choice == 0) return binary(integer(depth - 1, bound - 1), "+", number(1));
+      if (choice == 1) return binary(integer(depth - 1, bound), "/", number(dice_.between(2, 9)));
+      if (choice == 2 && bound >= stored_bound * stored_bound) {
+        return binary(expression(integer_sort, depth - 1), "*",
+                      expression(integer_sort, depth - 1));
+      }
+      return binary(integer(depth - 1, bound / 2), dice_.pick({"+", "-"}),
+                    integer(depth - 1, bound / 2));
+    });
+  }
+
+  Node truth(int depth) {
+    const Shape shape = dice_.pick(scope_).vname.shape;
+    switch (dice_.between(0, 4)) {
+      case 0: return negation(expression(boolean_sort, depth));
+      case 1:
+        return binary(expression(boolean_sort, depth), dice_.pick({"/\\", "\\/"}),
+                      expression(boolean_sort, depth));
+      case 2: return binary(value(shape, depth), dice_.pick({"=", "\\="}), value(shape, depth));
+      default:
+        return binary(integer(depth, largest_bound), dice_.pick({"<", "<=", ">", ">=", "="}),
+                      expression(integer_sort, depth));
+    }
+  }
+
+  Dice& dice_;
+  const FeatureSet& avoided_;
+  Names names_;
+  std::vector<Known> scope_;
+  std::vector<Callee> callees_;
+  // How many routines are around the place being made.
+  int level_ = 0;
+};
+
+}  // namespace
+
+Check TriangleSyllabus::random_check(Dice& dice, const FeatureSet& avoided) const {
+  return RandomCheck(dice, avoided).make();
+}
+
+}  // namespace pauta::lab::triangle_checks

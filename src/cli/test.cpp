@@ -23,7 +23,7 @@ void show_progress(std::string_view stage, const lab::Examination& so_far) {
 
 struct Test {
   LanguageOptions language;
-  lab::CompilerCommand command;
+  lab::CompilerSetup command;
   lab::ExaminationOptions settings;
   std::optional<std::uint64_t> seed;
   unsigned seconds = 60;

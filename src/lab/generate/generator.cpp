@@ -86,7 +86,8 @@ std::vector<Checks> Generator::pack(Checks checks) const {
 
 Checks Generator::random_program(Dice& dice, const FeatureSet& avoided) const {
   constexpr std::size_t most_checks = 6;
-  constexpr int most_tries = 40;
+  constexpr int most_tries = 40, most_misfits = 2;
+  int misfits = 0;
   Checks program;
   for (int tried = 0; tried < most_tries && program.size() < most_checks; ++tried) {
     Check check = syllabus_->random_check(dice, avoided);
@@ -94,7 +95,7 @@ Checks Generator::random_program(Dice& dice, const FeatureSet& avoided) const {
     program.push_back(std::move(check));
     if (fits(program)) continue;
     program.pop_back();
-    if (!program.empty()) break;
+    if (!program.empty() && ++misfits == most_misfits) break;
   }
   return program;
 }

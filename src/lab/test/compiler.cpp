@@ -81,7 +81,7 @@ std::string Compilation::account() const {
   return text;
 }
 
-Compiler::Compiler(CompilerCommand command, std::string file_name)
+Compiler::Compiler(CompilerSetup command, std::string file_name)
     : command_(std::move(command)), file_name_(std::move(file_name)) {
   if (!can_run_twice() && is_plain_file(written_for(""))) {
     displaced_ = read_file(text_of(written_for("")), SIZE_MAX - 1);

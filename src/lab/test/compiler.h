@@ -10,17 +10,17 @@
 
 namespace pauta::lab {
 
-struct CompilerCommand {
+struct CompilerSetup {
   // With {in} and {out}. Without {out} or `writes`, the code is its standard output.
   std::string line;
   // The file that it writes instead of {out}; {in} may be part of the name.
   std::string writes;
   // Where it runs; empty for the current folder.
   std::filesystem::path folder;
-  // As in Job.
-  std::vector<std::string> wrapper;
   // An existing folder, for the files given to the command.
   std::filesystem::path scratch;
+  // As in Job.
+  std::vector<std::string> wrapper;
   double seconds = 10;
 };
 
@@ -49,7 +49,7 @@ class Compiler {
   enum class Patience { usual, full };
 
   // A file that `writes` names is put back as it was by the destructor.
-  Compiler(CompilerCommand command, std::string file_name);
+  Compiler(CompilerSetup command, std::string file_name);
   Compiler(const Compiler&) = delete;
   Compiler& operator=(const Compiler&) = delete;
   ~Compiler();
@@ -67,7 +67,7 @@ class Compiler {
   double time_limit(Patience patience) const;
   void interpret(Compilation& compilation) const;
 
-  CompilerCommand command_;
+  CompilerSetup command_;
   std::string file_name_;
   std::optional<std::string> displaced_;
   std::atomic<std::size_t> compilations_ = 0;

@@ -10,6 +10,8 @@ namespace {
 
 using Patience = Compiler::Patience;
 
+constexpr int most_hangs = 3;
+
 // Assembly often quotes its source in comments.
 std::string without_comments(const std::string& code) {
   std::string bare;
@@ -24,6 +26,7 @@ Examiner::Examiner(Generator& generator, Compiler& compiler, const ExaminationOp
       syllabus_(generator.syllabus()),
       compiler_(compiler),
       options_(options),
+      deadline_(std::max(options.seconds, options.fixed_seconds)),
       jobs_(compiler.can_run_twice() ? options.jobs : 1),
       avoided_(options.without) {
   result_.seed = options.seed;
@@ -51,7 +54,12 @@ void Examiner::run_stages() {
   try_programs(generator_.pack(without_avoided(syllabus_.drills(avoided_))));
   begin("trying invalid programs");
   try_rules();
-  if (is_late()) result_.remarks.emplace_back("time ran out before the random programs");
+  if (is_late()) {
+    result_.remarks.emplace_back(hangs_ >= most_hangs
+                                     ? "the compiler keeps hanging, so pauta gave up"
+                                     : "time ran out before the random programs");
+  }
+  deadline_ = options_.seconds;
   begin("trying random programs");
   try_random_programs();
 }
@@ -63,6 +71,7 @@ bool Examiner::learn_spelling() {
   if (least.compilation.code.empty() || least.compilation.died) {
     const ProcessResult& process = least.compilation.process;
     constexpr int cannot_execute = 126, not_found = 127;
+    result_.wrote_nothing = true;
     result_.not_found = process.status == cannot_execute || process.status == not_found;
     add_bug(generator_.templates().front(), least);
     result_.remarks.emplace_back(
@@ -244,9 +253,8 @@ void Examiner::begin(std::string_view stage) {
 }
 
 bool Examiner::is_late(double grace) const {
-  constexpr int most_hangs = 3;
   const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
-  return spent.count() >= options_.seconds + grace || hangs_ >= most_hangs;
+  return spent.count() >= deadline_ + grace || hangs_ >= most_hangs;
 }
 
 Examination examine(Generator& generator, Compiler& compiler, const ExaminationOptions& options) {

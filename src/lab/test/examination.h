@@ -58,6 +58,8 @@ struct Examination {
   std::vector<RuleResult> rules;
   // What a reader should know about the run itself.
   std::vector<std::string> remarks;
+  // There was no code even for the least program; the one bug says how.
+  bool wrote_nothing = false;
   // The shell could not start the command.
   bool not_found = false;
 };
@@ -68,6 +70,8 @@ struct ExaminationOptions {
   double seconds = 60;
   // How many random programs to try, if time allows.
   std::size_t random_programs = SIZE_MAX;
+  // What comes before those may overrun `seconds`, up to this many.
+  double fixed_seconds = 0;
   // Features that the course doesn't have.
   FeatureSet without;
   // Told what is being done, and what has been found so far.

@@ -51,6 +51,7 @@ class Examiner {
   Compiler& compiler_;
   const ExaminationOptions& options_;
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double deadline_;
   unsigned jobs_;
   std::string_view stage_;
   Examination result_;

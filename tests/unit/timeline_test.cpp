@@ -23,8 +23,8 @@ struct Session {
     const lab::Picture picture = lab::draw(debugger, kind);
     std::string text =
         std::to_string(debugger.timeline().now()) + " " + std::to_string(console.input.position());
-    const auto add = [&](const std::vector<lab::Row>& rows) {
-      for (const lab::Row& row : rows) {
+    const auto add = [&](const std::vector<lab::MemoryRow>& rows) {
+      for (const lab::MemoryRow& row : rows) {
         text += "\n" + row.place + " " + row.name + " " + row.value + " " +
                 std::to_string(row.writer.value_or(0));
       }

@@ -45,7 +45,7 @@ class Painter {
     }
     for (const Slot& slot : machine_.slots(index)) box.rows.push_back(row_of(slot, &frame));
     // Variables in registers come first.
-    std::stable_sort(box.rows.begin(), box.rows.end(), [&](const Row& a, const Row& b) {
+    std::stable_sort(box.rows.begin(), box.rows.end(), [&](const MemoryRow& a, const MemoryRow& b) {
       if (!a.address || !b.address) return !a.address && b.address;
       return kind_.stack_grows_down ? *a.address > *b.address : *a.address < *b.address;
     });
@@ -57,11 +57,11 @@ class Painter {
     return fmt::format("{}{:+}", kind_.frame_base, address - frame->base);
   }
 
-  Row row_of(const Slot& slot, const Frame* frame) const {
+  MemoryRow row_of(const Slot& slot, const Frame* frame) const {
     const std::optional<Cell> cell = machine_.read(slot.address, slot.size);
-    const Row::Role role = slot.role == Slot::Role::link      ? Row::Role::link
-                           : slot.role == Slot::Role::operand ? Row::Role::operand
-                                                              : Row::Role::variable;
+    const MemoryRow::Role role = slot.role == Slot::Role::link      ? MemoryRow::Role::link
+                                 : slot.role == Slot::Role::operand ? MemoryRow::Role::operand
+                                                                    : MemoryRow::Role::variable;
     return {role,
             slot.name,
             place_of(slot.address, frame),
@@ -71,9 +71,9 @@ class Painter {
   }
 
   // A parameter that is passed by reference stands at its own place, with its target's value.
-  Row row_of(const Reference& reference, const std::string& name, const Frame* frame) {
+  MemoryRow row_of(const Reference& reference, const std::string& name, const Frame* frame) {
     const Variable& variable = *reference.variable;
-    Row row{Row::Role::variable, name, variable.home_register};
+    MemoryRow row{MemoryRow::Role::variable, name, variable.home_register};
     if (row.place.empty()) {
       row.address = (frame != nullptr ? frame->base : 0) + variable.offset +
                     (variable.by_reference ? 0 : reference.offset);

@@ -11,7 +11,7 @@
 
 namespace pauta::lab {
 
-struct Row {
+struct MemoryRow {
   enum class Role { variable, link, operand };
 
   Role role = Role::variable;
@@ -24,7 +24,7 @@ struct Row {
   // The instruction that last wrote a simple value.
   std::optional<CodeAddress> writer;
   // The first elements or fields, named "[0]" or ".x".
-  std::vector<Row> members;
+  std::vector<MemoryRow> members;
 };
 
 struct FrameBox {
@@ -32,12 +32,12 @@ struct FrameBox {
   std::string routine;
   Frame frame;
   // In the order in which they were pushed.
-  std::vector<Row> rows;
+  std::vector<MemoryRow> rows;
 };
 
 struct Picture {
   std::vector<RegisterValue> registers;
-  std::vector<Row> globals;
+  std::vector<MemoryRow> globals;
   // Innermost first.
   std::vector<FrameBox> frames;
   // The outer frames that were left out of a deep stack.

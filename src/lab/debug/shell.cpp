@@ -28,10 +28,10 @@ std::string as_lines(std::string_view text) {
   return std::string(text) + (text.empty() || text.ends_with('\n') ? "" : "\n");
 }
 
-std::string table_of(const std::vector<Row>& rows) {
+std::string table_of(const std::vector<MemoryRow>& rows) {
   std::string text;
-  for (const Row& row : rows) {
-    const std::string name = row.role == Row::Role::operand ? "(operand)" : row.name;
+  for (const MemoryRow& row : rows) {
+    const std::string name = row.role == MemoryRow::Role::operand ? "(operand)" : row.name;
     text += fmt::format("  {:>9}  {}{}\n", row.place, name.empty() ? "" : name + " = ", row.value);
   }
   return text;

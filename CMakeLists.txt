@@ -26,6 +26,7 @@ include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
 
 add_subdirectory(src)
+add_subdirectory(web/bridge EXCLUDE_FROM_ALL)
 
 if(PAUTA_FUZZ)
   add_subdirectory(tests/fuzz)

@@ -85,8 +85,9 @@ class Painter {
       inspector_.read(reference, cells);
       row.writer = cells[0].writer;
     }
-    for (const Member& member : inspector_.members_of(reference, most_members)) {
-      if (++rows_ > most_rows) break;
+    for (const Member& member : inspector_.members_of(reference, most_members + 1)) {
+      row.has_more_members = row.members.size() == most_members || ++rows_ > most_rows;
+      if (row.has_more_members) break;
       row.members.push_back(row_of(member.reference, member.selector, frame));
     }
     return row;

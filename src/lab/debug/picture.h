@@ -25,6 +25,7 @@ struct MemoryRow {
   std::optional<CodeAddress> writer;
   // The first elements or fields, named "[0]" or ".x".
   std::vector<MemoryRow> members;
+  bool has_more_members = false;
 };
 
 struct FrameBox {

@@ -1,0 +1,91 @@
+// The result of comparing another compiler's output with ours.
+import type { Editor } from "../editor/editor";
+import type { Comparison, Discrepancy, Suspect } from "../worker/protocol";
+import { button, byId, countOf, element } from "./dom";
+import { messageButton } from "./problems";
+
+/** Both outputs, from a little before they part. */
+function outputsOf({ expected, actual }: Discrepancy): HTMLElement {
+  let parted = 0;
+  while (parted < expected.length && expected[parted] === actual[parted]) ++parted;
+  const from = Math.max(parted - 40, 0);
+  const quote = (title: string, text: string) =>
+    element(
+      "div",
+      "",
+      element("h3", "", title),
+      element(
+        "pre",
+        "",
+        from > 0 && "…",
+        text.slice(from, parted),
+        element("mark", "", text.slice(parted, parted + 60)),
+      ),
+    );
+  return element("div", "outputs", quote("Expected", expected), quote("Yours printed", actual));
+}
+
+function tableOf({ rows }: Suspect): HTMLElement {
+  const head = element(
+    "tr",
+    "",
+    ...["pauta", "line", "yours"].map((title) => element("th", "", title)),
+  );
+  return element(
+    "table",
+    "",
+    head,
+    ...rows.map(({ ours, line, theirs, differs }) =>
+      element(
+        "tr",
+        differs ? "differs" : "",
+        element("td", "", ours),
+        element("td", "place", line > 0 && String(line)),
+        element("td", "", theirs),
+      ),
+    ),
+  );
+}
+
+function reportOf(found: Discrepancy, source: Editor, theirs: Editor): HTMLElement {
+  const { text, call, suspect, evidence } = found;
+  return element(
+    "article",
+    "",
+    suspect && element("p", "suspect", "Suspect ", element("code", "", suspect.template)),
+    suspect &&
+      button(
+        "quote",
+        () => source.select(suspect.range),
+        element("small", "", `line ${suspect.line}`),
+        suspect.text.split("\n")[0],
+      ),
+    element("p", "", text, call && `, in the call ${call}`),
+    found.expected !== found.actual && outputsOf(found),
+    suspect && tableOf(suspect),
+    evidence && messageButton(evidence, () => evidence.range && theirs.select(evidence.range)),
+  );
+}
+
+/** Without a comparison, clears the verdict. */
+export function showVerdict(source: Editor, theirs: Editor, comparison?: Comparison): void {
+  const { discrepancies = [], remarks = [], runs = 0, complete = false } = comparison ?? {};
+  const agreed = complete && discrepancies.length === 0;
+  byId("verdict").replaceChildren(
+    ...(agreed ? [element("p", "agreed", `No difference in ${countOf(runs, "run")}.`)] : []),
+    ...discrepancies.map((found) => reportOf(found, source, theirs)),
+    ...remarks.map((remark) =>
+      messageButton(remark, () => remark.range && source.select(remark.range)),
+    ),
+  );
+  const differing = discrepancies
+    .flatMap(({ suspect }) => suspect?.rows ?? [])
+    .filter(({ differs, line }) => differs && line > 0);
+  theirs.markLines(
+    "wrong",
+    differing.map(({ line }) => line),
+  );
+  if (differing[0]) theirs.reveal(differing[0].line);
+  theirs.showMessages(discrepancies.flatMap(({ evidence }) => evidence ?? []));
+  source.markRange("wrong", discrepancies[0]?.suspect?.range);
+}

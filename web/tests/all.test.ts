@@ -1,0 +1,13 @@
+// The scenarios share one process, and so one browser.
+import assert from "node:assert/strict";
+import { readdirSync, statSync } from "node:fs";
+import { test } from "node:test";
+import "./debugging.js";
+import "./keeping.js";
+import "./machines.js";
+import { pageUrl } from "./playground.js";
+
+test("the playground is one file, under 4 MB", () => {
+  assert.deepEqual(readdirSync(new URL(".", pageUrl)), ["playground.html"]);
+  assert.ok(statSync(pageUrl).size < 4_000_000);
+});

@@ -16,6 +16,7 @@ class RandomCheck {
     Nodes declarations, body;
     for (int count = dice_.between(1, 2); count > 0; --count) declare_variable(declarations, body);
     const std::vector<Known> variables = scope_;
+    if (dice_.one_in(2)) declare_integer_map(declarations);
     for (int count = dice_.between(0, 2); count > 0; --count) declare_routine(declarations, 2);
     append(body, some_commands(dice_.between(2, 4), 2));
     for (const Known& known : variables) append(body, shown(known.vname));
@@ -109,8 +110,20 @@ class RandomCheck {
     callees_.push_back(std::move(callee));
   }
 
+  // What routines take as their `func` parameters.
+  void declare_integer_map(Nodes& declarations) {
+    Nodes formals;
+    const Shape shape = simple(integer_sort);
+    const Node rest = binary(number(100), "-", names_.formal(formals, shape, false).fetch());
+    const std::string name = names_.fresh("f");
+    Node declaration = function(name, formals, shape, binary(rest, "/", number(2)));
+    if (uses_any(declaration, avoided_)) return;
+    declarations.push_back(std::move(declaration));
+    callees_.push_back({name, integer_sort, {{Formal::Kind::value, shape}}});
+  }
+
   void add_formal(Callee& callee, Nodes& formals) {
-    if (dice_.one_in(5) && integer_map()) {
+    if (dice_.one_in(3) && integer_map()) {
       const std::string name = names_.fresh("f");
       formals.push_back(text("func " + name + "(n: Integer): Integer"));
       callee.formals.push_back({Formal::Kind::function});

@@ -27,6 +27,13 @@ std::optional<std::size_t> suspected_check(const Verdict& verdict) {
   return check < 0 ? std::nullopt : std::optional(static_cast<std::size_t>(check));
 }
 
+// A misaligned stack shows at a call, but unless the call pushes, the frame's size is the cause.
+bool is_unrounded_frame(const Discrepancy& found) {
+  const auto pushes = [](const SideBySide& row) { return row.theirs.starts_with("push"); };
+  return found.suspect && found.evidence && found.evidence->code == "stack-alignment"_code &&
+         std::none_of(found.suspect->code.begin(), found.suspect->code.end(), pushes);
+}
+
 std::string suspected_template(const Verdict& verdict) {
   return verdict.discrepancy.suspect ? verdict.discrepancy.suspect->name : "";
 }
@@ -125,17 +132,20 @@ Checks Examiner::shrunk(Checks program, Kind kind) {
 // code is otherwise ours. Where it has ways of its own, a feature that has never worked is the
 // better sign.
 std::string Examiner::culprit(const Checks& program, const Verdict& verdict) const {
+  if (is_unrounded_frame(verdict.discrepancy)) return "define[[Function]]";
   std::string suspect = suspected_template(verdict);
   const std::vector<Feature> unproved = unproved_features(program);
+  const auto stands_out = [&](const std::string& name) {
+    return verdict.unlike.contains(name) && !habits_.contains(name);
+  };
   const bool is_new = std::any_of(unproved.begin(), unproved.end(), [&](const Feature& feature) {
     return feature.template_name == suspect;
   });
-  const bool stands_out = std::any_of(verdict.unlike.begin(), verdict.unlike.end(),
-                                      [&](const auto& name) { return !habits_.contains(name); });
-  if (!suspect.empty() &&
-      (is_new || unproved.empty() || (stands_out && !habits_.contains(suspect)))) {
-    return suspect;
+  if (!suspect.empty() && (is_new || unproved.empty())) return suspect;
+  for (auto feature = unproved.rbegin(); feature != unproved.rend(); ++feature) {
+    if (stands_out(feature->template_name)) return feature->template_name;
   }
+  if (stands_out(suspect)) return suspect;
   if (!unproved.empty()) return unproved.back().template_name;
   const std::vector<Feature> all = features_of(list("", program));
   return all.empty() ? generator_.templates().front() : rarest(all).template_name;

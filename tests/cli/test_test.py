@@ -1,0 +1,128 @@
+"""`pauta test`, against shell scripts that have the habits and the bugs of students' compilers."""
+
+import json
+import os
+import shlex
+import signal
+import subprocess
+import time
+
+from support import PAUTA, PautaTest
+
+COMPILE = f'{shlex.quote(PAUTA)} compile "$1"'
+RIGHT = f'{COMPILE} -o "$2"'
+
+
+def edited(script):
+    return f'code=$({COMPILE}) && printf "%s\\n" "$code" | sed -E {shlex.quote(script)} > "$2"'
+
+
+def refusing(pattern, how="echo Error: unexpected token; exit 0"):
+    return f'if grep -qE {shlex.quote(pattern)} "$1"; then {how}; fi\n'
+
+
+class CompilerTest(PautaTest):
+    def words(self, lang, script, *more):
+        self.write("compiler", script)
+        return ["test", "--lang", lang, "--compiler", "sh compiler {in} {out}", "--seed", "1",
+                "--programs", "4", "--seconds", "250", *more]
+
+    def examine(self, lang, script, *more, status=1):
+        done = self.pauta(*self.words(lang, script, "--format", "json", *more), status=status)
+        return json.loads(done.stdout)
+
+    def assert_finds(self, report, *expected):
+        self.assertCountEqual([(f["kind"], f["template"]) for f in report["findings"]], expected)
+        for finding in report["findings"]:
+            self.assertLessEqual(finding["source"].count("\n"), 15)
+
+
+class RightCompilers(CompilerTest):
+    def test_pauta_passes_every_template_and_rule(self):
+        for lang in ("cmm", "pmm", "dlp", "triangle", "bpl"):
+            report = self.examine(lang, RIGHT, status=0)
+            self.assertEqual(report["unsupported"], [])
+            self.assertEqual(set(report["templates"].values()), {"passed"})
+            self.assertEqual(set(report["rules"].values()), {"enforced"})
+        self.assertEqual(os.listdir(self.folder), ["compiler"])
+
+    def test_the_java_tools_encodings(self):
+        self.examine("triangle", RIGHT + " --no-succ --tam-format gradle", status=0)
+
+    def test_another_years_spelling(self):
+        for lang, other in (("pmm", "->|else:"), ("dlp", r"cast<|\};")):
+            report = self.examine(lang, refusing(other) + RIGHT, status=0)
+            self.assertEqual(report["unsupported"], [])
+
+    def test_missing_features_are_named_once(self):
+        trace = "echo '#source \"x\"' > \"$2\"; echo java.lang.IllegalStateException >&2; exit 0"
+        report = self.examine("cmm", refusing("[0-9)] % [0-9]$|% [0-9]+[;)]", trace)
+                              + refusing("(^|[ ([])-[^ ]") + RIGHT, status=0)
+        self.assertEqual(report["unsupported"], ["'%' on ints", "unary minus"])
+        self.assertEqual(report["templates"]["value[[UnaryMinus]]"], "incomplete")
+
+    def test_a_fixed_name_and_an_exit_code_that_means_nothing(self):
+        self.write("output.txt", "mine")
+        self.examine("cmm", f"{COMPILE} -o output.txt; echo HeadlessException >&2; exit 1",
+                     "--writes", "output.txt", status=0)
+        self.assertEqual((self.folder / "output.txt").read_text(), "mine")
+
+    def test_a_window_that_never_closes(self):
+        report = self.examine("bpl", RIGHT + " && sleep 600", status=0)
+        self.assertEqual(set(report["templates"].values()), {"passed"})
+
+    def test_a_translator_that_checks_nothing(self):
+        report = self.examine("bpl", RIGHT + ' 2> /dev/null || echo ret > "$2"', status=0)
+        self.assertEqual(set(report["rules"].values()), {"broken"})
+
+
+class WrongCompilers(CompilerTest):
+    def test_three_bugs_are_each_found_once_and_saved(self):
+        report = self.examine("cmm", edited(r"s/\blei?$/lti/; /\bpopf/d; s/\bf2i/f2b/"))
+        self.assert_finds(report, ("wrong-output", "value[[Comparison]]"),
+                          ("bad-code", "execute[[Invocation]]"), ("bad-code", "value[[Cast]]"))
+        case = self.folder / "pauta-cases/value-Comparison-1"
+        self.assertEqual(json.loads((case / "case.json").read_text())["version"], 1)
+        self.pauta("compare", case / "input.cmm", case / "yours.txt", status=1)
+        self.pauta("compare", case / "input.cmm", case / "pauta.txt")
+
+    def test_the_report_in_words(self):
+        text = self.pauta(*self.words("bpl", edited("/cltd/d")), status=1).stdout
+        self.assertRegex(text, r"(?s)finding 1: execute\[\[Operation\]\].* / .*\* cltd"
+                               r".*failed +execute\[\[Operation\]\].*--seed 1 repeats")
+
+    def test_an_accepted_invalid_program(self):
+        report = self.examine("cmm", refusing(r"= 5\.5 % ", 'echo halt > "$2"; exit') + RIGHT)
+        self.assert_finds(report, ("accepts-invalid", "value[[Arithmetic]]"))
+
+    def test_a_compiler_that_dies_or_hangs_on_one_construct(self):
+        for how, kind in (("kill -SEGV $$", "crash"), ("sleep 600", "hang")):
+            report = self.examine("triangle", refusing("maxint", how) + RIGHT, "--timeout", "2")
+            self.assert_finds(report, (kind, "fetch[[Vname]]"))
+
+
+class Usage(CompilerTest):
+    def test_a_command_that_is_not_there(self):
+        done = self.pauta("test", "--lang", "cmm", "--compiler", "./absent {in} {out}", status=2)
+        self.assertIn("absent", done.stderr)
+
+    def test_a_compiler_that_writes_elsewhere(self):
+        report = self.examine("cmm", f"{COMPILE} -o output.txt")
+        self.assertEqual(report["programs"], 1)
+        self.assertIn("--writes", report["notes"][0])
+
+    def test_without(self):
+        self.pauta(*self.words("cmm", RIGHT, "--without", "lambdas"), status=2)
+        self.examine("cmm", edited(r"s/\bmodi?$/divi/"), "--without", "'%' on ints", status=0)
+
+    def test_ctrl_c_leaves_nothing(self):
+        words = self.words("cmm", "echo $$ > pid; exec sleep 600")
+        pid = self.folder / "pid"
+        with subprocess.Popen([PAUTA, *words], cwd=self.folder, stdout=subprocess.DEVNULL,
+                              env={**os.environ, "TMPDIR": str(self.folder)}) as run:
+            while run.poll() is None and not (pid.exists() and pid.read_text()):
+                time.sleep(0.02)
+            run.send_signal(signal.SIGTERM)
+            self.assertEqual(run.wait(60), -signal.SIGTERM)
+        self.assertFalse(os.path.exists(f"/proc/{int(pid.read_text())}"))
+        self.assertEqual(sorted(os.listdir(self.folder)), ["compiler", "pid"])

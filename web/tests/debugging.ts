@@ -62,14 +62,15 @@ scenario("nesting works up to its limit, and is refused past it", async (it) => 
   const programs = {
     cmm: (n: number) => `void main() { write ${"(1+".repeat(n)}1${")".repeat(n)}; }`,
     dlp: (n: number) => `main() { ${"if (1) {".repeat(n)} print 991; ${"}".repeat(n)} }`,
-    triangle: (n: number) => `${"begin ".repeat(n)}putint(991)${" end".repeat(n)}`,
+    tri: (n: number) => `${"begin ".repeat(n)}putint(991)${" end".repeat(n)}`,
   };
-  for (const [lang, nested] of Object.entries(programs)) {
-    await it.write(lang, nested(990));
+  for (const [extension, nested] of Object.entries(programs)) {
+    await it.open(`deep.${extension}`, Buffer.from(nested(1500)));
+    await it.sees("#problems", /limit of 1000/);
+    await it.open(`deep.${extension}`, Buffer.from(nested(990)));
+    await it.sees("#status", /^Ready/);
     await it.click("Run");
     await it.sees("#output", ["991"]);
-    await it.fill("Source", nested(5000));
-    await it.sees("#problems", /1000/);
   }
 });
 

@@ -7,8 +7,11 @@ from listing import Line, rewrite
 
 def shifted(lines: list[Line], pattern: str, by: int) -> list[Line]:
     """Adds to the number that is the pattern's second group, of three."""
-    return [Line(re.sub(pattern, lambda m: f"{m[1]}{int(m[2]) + by}{m[3]}", line.text),
-                 line.template) for line in lines]
+
+    def shift(match: re.Match[str]) -> str:
+        return f"{match[1]}{int(match[2]) + by}{match[3]}"
+
+    return [Line(re.sub(pattern, shift, line.text), line.template) for line in lines]
 
 
 def mapl(lines: list[Line]) -> list[Line]:

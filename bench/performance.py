@@ -4,6 +4,7 @@ usage: performance.py PAUTA [SECTION...]     (bench/run installs the peers first
 """
 
 import re
+import shlex
 import subprocess
 import sys
 import tempfile
@@ -136,8 +137,28 @@ def debugging(pauta: str, _scratch: Path) -> Table:
     return table
 
 
+def grading(pauta: str, scratch: Path) -> Table:
+    """One submission in five has a wrong template. The peak is that of any one process."""
+    table = [["submissions", "seconds", "seconds each", "peak MB"]]
+    for size in (20, 200):
+        for number in range(size):
+            folder = scratch / f"class{size}" / f"{number:03}"
+            folder.mkdir(parents=True)
+            fault = "" if number % 5 else "s/addf/subf/"
+            (folder / "compile").write_text(
+                f'{shlex.quote(str(Path(pauta).resolve()))} compile "$1" | sed "{fault}" > "$2"')
+        start = perf_counter()
+        peak = megabytes([pauta, "grade", scratch / f"class{size}", "--lang", "cmm", "--compiler",
+                          "sh compile {in} {out}", "--out", scratch / f"marks{size}"])
+        time = perf_counter() - start
+        if len((scratch / f"marks{size}" / "grades.csv").read_text().splitlines()) != size + 1:
+            sys.exit("not everyone was graded")
+        table.append([str(size), f"{time:.1f}", f"{time / size:.2f}", f"{peak:.0f}"])
+    return table
+
+
 SECTIONS = {"speed": speed, "compile": compile_time, "startup": startup, "scaling": scaling,
-            "debugging": debugging}
+            "debugging": debugging, "grading": grading}
 
 
 def markdown(table: Table) -> str:

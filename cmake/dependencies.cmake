@@ -39,3 +39,8 @@ if(UNIX AND NOT EMSCRIPTEN)
     endforeach()
   endif()
 endif()
+
+# For `grade`, which is built only for Linux.
+if(NOT EMSCRIPTEN AND NOT WIN32)
+  find_library(PAUTA_PUGIXML NAMES libpugixml.a pugixml REQUIRED)
+endif()

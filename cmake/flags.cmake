@@ -17,6 +17,10 @@ if(PAUTA_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS PAUTA_SANITIZED)
   add_link_options(-fsanitize=address,undefined)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    # The tests start thousands of processes, each of which would relocate the sanitizers' tables.
+    add_link_options(-no-pie -static-libasan -static-libubsan -static-libstdc++)
+  endif()
 endif()
 
 if(PAUTA_FUZZ)

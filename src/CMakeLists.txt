@@ -36,7 +36,11 @@ pauta_layer(lab/generate USES lab)
 
 if(NOT EMSCRIPTEN)
   pauta_layer(lab/test USES lab/generate support/process)
-  pauta_layer(cli USES lab/debug lab/test)
+  if(PAUTA_PUGIXML)
+    pauta_layer(lab/grade USES lab/test)
+    target_link_libraries(pauta_lab_grade PRIVATE ${PAUTA_PUGIXML})
+  endif()
+  pauta_layer(cli USES lab/debug lab/test lab/grade)
   target_link_libraries(pauta_cli PRIVATE ${PAUTA_LIBEDIT})
   target_compile_definitions(pauta_cli PRIVATE PAUTA_VERSION="${PROJECT_VERSION}")
 

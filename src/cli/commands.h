@@ -13,6 +13,7 @@ Command explain_command();
 Command compare_command();
 Command generate_command();
 Command test_command();
+Command grade_command();
 Command debug_command();
 Command textvm_command();
 Command reference_command();

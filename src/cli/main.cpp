@@ -10,6 +10,10 @@ std::vector<Command> all_commands() {
   return {
       run_command(),     compile_command(), disasm_command(),    check_command(),
       explain_command(), compare_command(), generate_command(),  test_command(),
+
+#ifndef _WIN32
+      grade_command(),
+#endif
       debug_command(),   textvm_command(),  reference_command(),
   };
 }

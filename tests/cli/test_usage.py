@@ -1,5 +1,6 @@
 """The command line itself: help, exit codes, and files that appear whole or not at all."""
 
+import ctypes
 import os
 import pty
 import re
@@ -52,6 +53,19 @@ class Usage(PautaTest):
         self.assertIn("[engine-unavailable]",
                       self.pauta("run", "a.mapl", "--engine", "fast", status=2).stderr)
         self.assertEqual(self.pauta("run", "a.mapl").stdout, "3")
+
+    def test_without_executable_memory_auto_uses_the_interpreter(self):
+        def refuse_executable_memory():
+            pr_set_mdwe, refuse_exec_gain = 65, 1
+            if ctypes.CDLL(None).prctl(pr_set_mdwe, refuse_exec_gain, 0, 0, 0) != 0:
+                os._exit(77)
+        self.write("a.cmm", "void main() { int i; i = 0; while (i < 30000) i = i + 1; write i; }")
+        done = self.pauta("run", "a.cmm", status=None, preexec_fn=refuse_executable_memory)
+        if done.returncode == 77:
+            self.skipTest("this kernel can't refuse executable memory")
+        self.assertEqual((done.returncode, done.stdout), (0, "30000"))
+        self.pauta("run", "a.cmm", "--engine", "native", status=2,
+                   preexec_fn=refuse_executable_memory)
 
     def test_the_step_limit_is_exact_on_every_engine(self):
         self.write("a.mapl", "top: pushb 120 outb jmp top")

@@ -53,7 +53,8 @@ class Carrier {
     const Instr& written = code()[store];
     const Instr& read = code()[load];
     if (read.op != Op::load || read.a != written.a || read.scale != written.scale ||
-        read.width != written.width || read.in_frame != written.in_frame) {
+        read.width != written.width || read.in_frame != written.in_frame ||
+        read.range != written.range) {
       return std::nullopt;
     }
     for (const Instr& other : code()) {

@@ -26,7 +26,9 @@ void add_calls(const Program& program, const std::vector<CodeAddress>& calls,
   std::vector<std::string> lines;
   for (auto call = calls.begin(); call != calls.end();) {
     const auto next = std::find_if(call, calls.end(), [&](CodeAddress c) { return c != *call; });
-    if (*call < program.size()) {
+    // The program's own template calls `main`; the user wrote no such call.
+    if (*call < program.size() &&
+        !(program.compiled && program.origins.of(*call).parent == no_origin)) {
       const int line = program.source.line_of(program.origins.of(*call).span.begin);
       lines.push_back(fmt::format("called from {}:{}{}{}{}", program.source.name(), line,
                                   within_routine(program, *call), claimed_line(program, *call),

@@ -21,11 +21,10 @@ bool has_flooded(const Streams& streams, const ProcessLimits& limits) {
   return is_too_large(streams.output) || is_too_large(streams.errors);
 }
 
-std::optional<Ending> reason_to_stop(const Job& job, const Child& child, const Streams& streams,
+std::optional<Ending> reason_to_stop(const Job& job, Child::Usage usage, const Streams& streams,
                                      double seconds) {
   if (was_interrupted()) return Ending::interrupted;
   if (has_flooded(streams, job.limits)) return Ending::flooded;
-  const Child::Usage usage = child.usage();
   if (usage.processes > job.limits.processes) return Ending::too_many_processes;
   if (usage.memory_bytes > job.limits.memory_bytes) return Ending::out_of_memory;
   if (job.has_done_enough && job.has_done_enough(seconds)) return Ending::done_enough;
@@ -36,12 +35,14 @@ void supervise(const Job& job, const Streams& streams, ProcessResult& result) {
   constexpr int polling_milliseconds = 20;
   const auto start = std::chrono::steady_clock::now();
   Child child(job, streams);
-  for (;;) {
+  for (int turn = 1;; ++turn) {
     const bool ended = child.wait(polling_milliseconds, result);
     result.seconds =
         std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     if (ended) return;
-    if (const std::optional<Ending> reason = reason_to_stop(job, child, streams, result.seconds)) {
+    // Measuring reads every process on the system, so it is done less often.
+    const Child::Usage usage = turn % 5 == 0 ? child.usage() : Child::Usage{};
+    if (const std::optional<Ending> reason = reason_to_stop(job, usage, streams, result.seconds)) {
       result.ending = *reason;
       return;
     }

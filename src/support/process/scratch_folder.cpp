@@ -8,13 +8,22 @@
 
 namespace pauta {
 
+namespace {
+
 namespace fs = std::filesystem;
 
-ScratchFolder::ScratchFolder() {
+constexpr std::string_view prefix = "pauta-scratch-";
+
+}  // namespace
+
+bool ScratchFolder::is_name(std::string_view name) { return name.starts_with(prefix); }
+
+ScratchFolder::ScratchFolder(fs::path parent) {
   std::error_code error;
-  const fs::path parent = fs::temp_directory_path(error);
+  if (parent.empty()) parent = fs::temp_directory_path(error);
+  if (!error) parent = fs::canonical(parent, error);
   for (std::random_device random; !error;) {
-    path_ = fs::absolute(parent / fmt::format("pauta-{:08x}{:08x}", random(), random()), error);
+    path_ = parent / fmt::format("{}{:08x}{:08x}", prefix, random(), random());
     if (!fs::create_directory(path_, error)) continue;
     fs::permissions(path_, fs::perms::owner_all, error);
     return;

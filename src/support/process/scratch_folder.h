@@ -8,12 +8,15 @@ namespace pauta {
 // A new, private folder, which is removed with all that is in it.
 class ScratchFolder {
  public:
-  ScratchFolder();
+  // Within `parent`, or else the system's temporary folder.
+  explicit ScratchFolder(std::filesystem::path parent = {});
   ScratchFolder(const ScratchFolder&) = delete;
   ScratchFolder& operator=(const ScratchFolder&) = delete;
   ~ScratchFolder();
 
   const std::filesystem::path& path() const { return path_; }
+  // Whether a folder of this name may be one, of this process or of another.
+  static bool is_name(std::string_view name);
 
  private:
   std::filesystem::path path_;

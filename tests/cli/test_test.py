@@ -91,6 +91,15 @@ class WrongCompilers(CompilerTest):
         self.assertRegex(text, r"(?s)finding 1: execute\[\[Operation\]\].* / .*\* cltd"
                                r".*failed +execute\[\[Operation\]\].*--seed 1 repeats")
 
+    def test_a_bug_that_spoils_every_program_hides_the_other_templates(self):
+        templates = self.examine("cmm", edited("/halt/d"))["templates"]
+        self.assertEqual(templates.pop("run[[Program]]"), "failed")
+        self.assertEqual(set(templates.values()), {"hidden"})
+
+    def test_code_that_does_nothing_passes_nothing(self):
+        templates = self.examine("cmm", 'echo halt > "$2"')["templates"]
+        self.assertLessEqual(set(templates.values()), {"failed", "untested"})
+
     def test_an_accepted_invalid_program(self):
         report = self.examine("cmm", refusing(r"= 5\.5 % ", 'echo halt > "$2"; exit') + RIGHT)
         self.assert_finds(report, ("accepts-invalid", "value[[Arithmetic]]"))

@@ -199,6 +199,7 @@ void Examiner::add_bug(const std::string& template_name, const Verdict& verdict)
 }
 
 void Examiner::credit(const Checks& program, const Verdict& verdict) {
+  if (verdict.silent) return;
   for (const Check& check : program) {
     for (const Feature& feature : features_of(check)) ++proofs_[feature.name];
   }

@@ -52,6 +52,7 @@ void Examiner::run_stages() {
   try_probes();
   begin("trying each template");
   try_programs(generator_.pack(without_avoided(syllabus_.drills(avoided_))));
+  read_hidden_templates();
   begin("trying invalid programs");
   try_rules();
   if (is_late()) {
@@ -124,6 +125,26 @@ void Examiner::try_probes() {
     passed_over ? add_gap(programs[i], verdicts[i]) : settle(programs[i], verdicts[i]);
   }
   probing_ = false;
+}
+
+// A bug in a template that every check needs keeps the others from running, but not from being
+// compiled and compared with ours.
+void Examiner::read_hidden_templates() {
+  FeatureSet lacking = options_.without;
+  for (const Gap& gap : result_.gaps) lacking.insert(gap.feature.name);
+  const auto is_settled = [&](const Feature& feature) {
+    const std::string& name = feature.template_name;
+    return passed_.contains(name) || blamed_.contains(name);
+  };
+  Checks checks = generator_.fixed_checks();
+  std::erase_if(checks, [&](const Check& check) {
+    const std::vector<Feature> features = features_of(check);
+    return uses_any(check, lacking) || std::all_of(features.begin(), features.end(), is_settled);
+  });
+  if (blamed_.empty() || is_late()) return;
+  for (const Verdict& verdict : judge_all(generator_.pack(std::move(checks)))) {
+    read_.insert(verdict.alike.begin(), verdict.alike.end());
+  }
 }
 
 void Examiner::try_rules() {

@@ -20,6 +20,7 @@ class Examiner {
   bool learn_spelling();
   Verdict choose_spelling(const SpellingChoice& choice, Compiler::Patience patience);
   void try_probes();
+  void read_hidden_templates();
   void try_rules();
   std::vector<bool> which_compile(const Checks& checks);
   void report_accepted(const std::vector<Rule>& rules, const std::vector<Compilation>& results);

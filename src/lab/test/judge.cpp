@@ -44,6 +44,15 @@ void blame_the_compiler(Verdict& verdict) {
   found.input = verdict.program.input;
 }
 
+bool is_silent(const Loaded& ours, const std::string& text) {
+  if (ours.machine->runs_calls) return false;
+  Diagnostics ignored;
+  Input input(text);
+  WatchedRun run(*ours.program, {}, input, ignored);
+  if (run) run.run_to(limits::watched_steps, [&] { return run.output().size() > 0; });
+  return run.output().size() == 0;
+}
+
 bool runs_cleanly(const Program& program, const std::string& call, const std::string& text) {
   constexpr std::uint64_t most_steps = 200'000;
   Diagnostics ignored;
@@ -78,6 +87,7 @@ Verdict judge(Printed program, const Generator& generator, Compiler& compiler,
     return verdict;
   }
   compare_instructions(ours, verdict);
+  verdict.silent = is_silent(ours, verdict.program.input);
   if (found == all.end()) return verdict;
   verdict.kind = Verdict::Kind::miscompiled;
   verdict.discrepancy = *found;

@@ -21,6 +21,8 @@ struct Verdict {
   Compilation compilation;
   // Unless it passed.
   Discrepancy discrepancy;
+  // The program has no output, so that to pass it proves nothing.
+  bool silent = false;
   // pauta's translation.
   std::string ours;
   // The templates that the program uses; those whose own instructions are ours in every use; and

@@ -27,7 +27,7 @@ void Options::texts(const std::string& name, const std::string& placeholder,
     values = given;
     return true;
   };
-  app_.add_option(name, store, help)->type_name(placeholder)->expected(-1)->allow_extra_args();
+  app_.add_option(name, store, help)->type_name(placeholder)->expected(1, -1)->allow_extra_args();
 }
 
 void Options::choice(const std::string& name, const std::vector<std::string>& choices,

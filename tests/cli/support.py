@@ -10,6 +10,11 @@ ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "examples"
 PAUTA = str(Path(os.environ.get("PAUTA", ROOT / "build" / "pauta")).resolve())
 
+# For the scripts that stand in for students' compilers. They start it hundreds of times, which
+# under the sanitizers is slow and tests nothing new.
+PLAIN = ROOT / "build" / "pauta"
+STAND_IN = str(PLAIN) if os.environ.get("PAUTA_SANITIZED") == "1" and PLAIN.exists() else PAUTA
+
 
 class PautaTest(unittest.TestCase):
     """Each test gets an empty folder, `self.folder`, in which pauta runs."""

@@ -12,10 +12,10 @@ import time
 import xml.etree.ElementTree as xml
 from pathlib import Path
 
-from support import EXAMPLES, PAUTA, ROOT, PautaTest
+from support import EXAMPLES, PAUTA, ROOT, STAND_IN, PautaTest
 
-RIGHT = f'exec {shlex.quote(PAUTA)} compile "$1" -o "$2"\n'
-WRONG_SUM = f'{shlex.quote(PAUTA)} compile "$1" | sed s/addf/subf/ > "$2"\n'
+RIGHT = f'exec {shlex.quote(STAND_IN)} compile "$1" -o "$2"\n'
+WRONG_SUM = f'{shlex.quote(STAND_IN)} compile "$1" | sed s/addf/subf/ > "$2"\n'
 GRADE = ["grade", "class", "--lang", "cmm", "--compiler", "sh compile {in} {out}"]
 
 

@@ -7,9 +7,9 @@ import signal
 import subprocess
 import time
 
-from support import PAUTA, PautaTest
+from support import PAUTA, STAND_IN, PautaTest
 
-COMPILE = f'{shlex.quote(PAUTA)} compile "$1"'
+COMPILE = f'{shlex.quote(STAND_IN)} compile "$1"'
 RIGHT = f'{COMPILE} -o "$2"'
 
 

@@ -86,15 +86,14 @@ class Engines : public ::testing::Test {
   }
 
   void compare(const Program& program, bool must_be_taken) {
-    const bool ends =
-        run(program, Engine::exact, patience).outcome->stop.kind != Stop::Kind::out_of_steps;
+    const Behaviour whole = run(program, Engine::exact, patience);
+    // Mutated code may go on for ever on one engine alone.
+    const bool ends = must_be_taken && whole.outcome->stop.kind != Stop::Kind::out_of_steps;
     const auto early = static_cast<std::uint64_t>(Dice(seed_).below(4000));
-    for (const std::uint64_t max_steps :
-         {ends && must_be_taken ? limits::unlimited_steps : patience, early}) {
-      const std::string expected = run(program, Engine::exact, max_steps).summary();
+    for (const std::uint64_t max_steps : {ends ? limits::unlimited_steps : patience, early}) {
+      const std::string expected =
+          (max_steps == early ? run(program, Engine::exact, early) : whole).summary();
       for (const Engine engine : {Engine::fast, Engine::native}) {
-        // A program with findings may go on for ever on one engine alone.
-        if (max_steps == limits::unlimited_steps && has_findings(program)) continue;
         const Behaviour actual = run(program, engine, max_steps);
         ASSERT_TRUE(actual.outcome || !must_be_taken || engine == Engine::native)
             << "seed " << seed_;

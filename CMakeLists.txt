@@ -11,6 +11,8 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 
+option(CMAKE_UNITY_BUILD "Compile each layer as one file, which is quicker from scratch" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 option(PAUTA_TESTS "Build the tests that are written in C++" OFF)
 option(PAUTA_WERROR "Treat warnings as errors" OFF)
 option(PAUTA_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)

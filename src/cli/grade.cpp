@@ -21,6 +21,7 @@ namespace {
 struct Grade {
   lab::GradeOptions settings;
   LanguageOptions language;
+  WithoutOption without;
   std::vector<std::string> merged;
   std::string out;
   std::string shard = "1/1";
@@ -39,10 +40,11 @@ struct Grade {
     options.text("--writes", "PATH", settings.writes,
                  "The fixed file of compilers that ignore {out}");
     options.text("--suite", "DIR", settings.suite, "The teacher's own programs, a mark each");
+    without.declare(options);
     options.number("--seed", settings.seed, 0, UINT64_MAX,
                    "Chooses the programs, for everyone alike (default: 1)");
     options.number("--seconds", settings.seconds, 1, a_day,
-                   "The most time for testing a submission (default: 300)");
+                   "The most time for a submission's random programs (default: 300)");
     options.number("--build-seconds", settings.build_seconds, 1, a_day,
                    "The most time for building one (default: 600)");
     options.number("--jobs", settings.jobs, 1, 1024,
@@ -68,6 +70,10 @@ struct Grade {
     lab::subfolders_of(path_of(settings.folder));
     settings.language = find_language(language.name);
     settings.compile = {language.conversions.rule()};
+
+    const std::optional<lab::FeatureSet> avoided = without.features(language.generator());
+    if (!avoided) return Exit::usage;
+    settings.without = *avoided;
 
     const InterruptionScope interruption;
     const std::optional<std::string> trouble = no_sandbox ? std::nullopt : lab::sandbox_trouble();

@@ -15,4 +15,13 @@ struct LanguageOptions {
   lab::Generator generator() const;
 };
 
+// --without, for the commands that examine a compiler.
+struct WithoutOption {
+  std::vector<std::string> names;
+
+  void declare(Options& options);
+  // Nothing, after a message, if a name is not a feature of the language.
+  std::optional<lab::FeatureSet> features(const lab::Generator& generator) const;
+};
+
 }  // namespace pauta::cli

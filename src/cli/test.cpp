@@ -9,7 +9,6 @@
 #include "cli/terminal.h"
 #include "lab/test/summary.h"
 #include "support/files.h"
-#include "support/text.h"
 
 namespace pauta::cli {
 namespace {
@@ -28,7 +27,7 @@ struct Test {
   std::optional<std::uint64_t> seed;
   unsigned seconds = 60;
   unsigned timeout = 10;
-  std::vector<std::string> without;
+  WithoutOption without;
   std::string cases = "pauta-cases";
   Format format;
 
@@ -46,21 +45,16 @@ struct Test {
     options.number("--timeout", timeout, 1, 3600, "Seconds for one compilation (default: 10)");
     options.number("--seed", seed, 0, UINT64_MAX, "Repeat an earlier run (default: a new one)");
     options.number("--jobs", settings.jobs, 1, 256, "Compilations at a time (default: the cores)");
-    options.texts("--without", "FEATURE", without, "Features that your course doesn't have");
+    without.declare(options);
     options.text("--save", "DIR", cases, "Where to save the findings (default: pauta-cases)");
     format.declare(options);
   }
 
   Exit execute() {
     lab::Generator generator = language.generator();
-    const std::vector<lab::Feature> known = features_of(lab::list("", generator.fixed_checks()));
-    for (const std::string& name : without) {
-      if (std::none_of(known.begin(), known.end(), [&](const auto& f) { return f.name == name; })) {
-        return usage_error(fmt::format(
-            "--without: '{}' is not a feature; give the words that follow 'unsupported:'",
-            excerpt(name)));
-      }
-    }
+    const std::optional<lab::FeatureSet> avoided = without.features(generator);
+    if (!avoided) return Exit::usage;
+    settings.without = *avoided;
     const InterruptionScope interruption;
     const lab::Examination examination = examine(generator);
     if (examination.not_found) return usage_error(examination.bugs.front().account);
@@ -79,7 +73,6 @@ struct Test {
     command.seconds = timeout;
     settings.seed = seed ? *seed : std::random_device()() % short_seeds;
     settings.seconds = seconds;
-    settings.without = {without.begin(), without.end()};
     if (is_terminal(Stream::error)) settings.progress = show_progress;
     lab::Compiler compiler(command, generator.file_name());
     lab::Examination examination = lab::examine(generator, compiler, settings);

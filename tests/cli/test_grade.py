@@ -66,6 +66,15 @@ class Marks(GradeTest):
         self.assertRegex((self.folder / "marks/report.html").read_text(),
                          r"got it wrong(?s:.*?)<td>value\[\[Arithmetic\]\]</td>\s*<td>3 of 4")
 
+    def test_a_feature_that_the_course_lacks_costs_nothing(self):
+        self.submit("a", 'grep -q % "$1" && exit 1\n' + RIGHT)
+        tested = self.pauta("test", "--lang", "cmm", "--compiler", "sh class/a/compile {in} {out}",
+                            "--programs", "0", "--format", "json", status=None)
+        missing = json.loads(tested.stdout)["unsupported"]
+        self.assertTrue(missing)
+        self.grade("--no-sandbox", "--without", *missing)
+        self.assertEqual(self.lost("a"), [])
+
     def test_names_and_output_stay_text(self):
         names = ["=1+1", '<img src=x onerror="a">&, ñ', "$(touch pwned)'", "grades.csv"]
         for name in names:

@@ -60,7 +60,7 @@ class Grader {
       : options_(options),
         gradebook_(gradebook),
         submissions_(subfolders_of(path_of(options.folder))),
-        scheme_(*options.language, options.compile, options.seed, options.suite) {
+        scheme_(*options.language, options.compile, options.seed, options.suite, options.without) {
     std::erase_if(submissions_, [&](const fs::path& folder) {
       return Gradebook::is_at(folder) || is_same_file(text_of(folder), options.suite);
     });
@@ -75,6 +75,7 @@ class Grader {
         options.compile.conversions ? std::to_string(static_cast<int>(*options.compile.conversions))
                                     : ""};
     for (const Mark& mark : scheme_.nothing("")) parts.push_back(mark.name);
+    parts.insert(parts.end(), options.without.begin(), options.without.end());
     scheme_digest_ = digest_of(parts);
     settings_digest_ =
         digest_of({options.build, options.compiler, options.writes, std::to_string(options.seconds),

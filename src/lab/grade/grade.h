@@ -19,6 +19,7 @@ struct GradeOptions {
   std::string compiler;
   std::string writes;
   std::string suite;
+  FeatureSet without;
   std::uint64_t seed = 1;
   // For each submission.
   unsigned build_seconds = 600;

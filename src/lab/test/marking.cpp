@@ -47,8 +47,8 @@ std::optional<std::string> why_lost(const RuleResult& result) {
 }  // namespace
 
 MarkingScheme::MarkingScheme(const Language& language, const CompileOptions& options,
-                             std::uint64_t seed, const std::string& suite)
-    : language_(language), options_(options), seed_(seed) {
+                             std::uint64_t seed, const std::string& suite, FeatureSet without)
+    : language_(language), options_(options), seed_(seed), without_(std::move(without)) {
   const Generator generator(language, options);
   if (!suite.empty()) suite_ = read_suite(path_of(suite), generator);
   names_ = generator.templates();
@@ -72,7 +72,7 @@ std::vector<Mark> MarkingScheme::mark(CompilerSetup setup, double seconds) const
   Generator generator(language_, options_);
   Compiler compiler(std::move(setup), generator.file_name());
   const Examination examination =
-      examine(generator, compiler, {seed_, 1, seconds, random_programs, fixed_seconds});
+      examine(generator, compiler, {seed_, 1, seconds, random_programs, fixed_seconds, without_});
   if (examination.wrote_nothing)
     return nothing(render(examination.bugs[0], generator, Colour::off));
 

@@ -20,7 +20,7 @@ class MarkingScheme {
  public:
   // `suite` is a folder, or empty. Throws FileError.
   MarkingScheme(const Language& language, const CompileOptions& options, std::uint64_t seed,
-                const std::string& suite);
+                const std::string& suite, FeatureSet without);
 
   // Every mark, lost for this reason.
   std::vector<Mark> nothing(const std::string& reason) const;
@@ -31,6 +31,7 @@ class MarkingScheme {
   const Language& language_;
   CompileOptions options_;
   std::uint64_t seed_;
+  FeatureSet without_;
   std::vector<SuiteCase> suite_;
   std::vector<std::string> names_;
 };

@@ -149,7 +149,8 @@ def grading(pauta: str, scratch: Path) -> Table:
                 f'{shlex.quote(str(Path(pauta).resolve()))} compile "$1" | sed "{fault}" > "$2"')
         start = perf_counter()
         peak = megabytes([pauta, "grade", scratch / f"class{size}", "--lang", "cmm", "--compiler",
-                          "sh compile {in} {out}", "--out", scratch / f"marks{size}"])
+                          "sh compile {in} {out}", "--out", scratch / f"marks{size}",
+                          "--no-sandbox"])
         time = perf_counter() - start
         if len((scratch / f"marks{size}" / "grades.csv").read_text().splitlines()) != size + 1:
             sys.exit("not everyone was graded")

@@ -112,8 +112,8 @@ class Parts(GradeTest):
         marker = f"sleep 600.{os.getpid()}"
         self.submit("a", build="echo built >> log")
         self.submit("b", build=f"touch started; {marker}")
-        with subprocess.Popen([PAUTA, *GRADE, "--build", "sh build", "--out", "marks", "--jobs", "1"],
-                              cwd=self.folder, stderr=subprocess.DEVNULL,
+        command = [PAUTA, *GRADE, "--build", "sh build", "--out", "marks", "--jobs", "1"]
+        with subprocess.Popen(command, cwd=self.folder, stderr=subprocess.DEVNULL,
                               env={**os.environ, "TMPDIR": str(self.folder)}) as run:
             while not (self.folder / "class/b/started").exists() and run.poll() is None:
                 time.sleep(0.02)
@@ -138,7 +138,8 @@ class Parts(GradeTest):
         self.grade(out="whole")
         command = shlex.join([PAUTA, *GRADE, "--build", "sh build"])
         subprocess.run(["parallel", "--will-cite", command + " --shard {}/3 --out shard{}", ":::",
-                        "1", "2", "3"], cwd=self.folder, check=True, capture_output=True, timeout=600)
+                        "1", "2", "3"], cwd=self.folder, check=True, capture_output=True,
+                       timeout=600)
         self.assertEqual(list(self.table("shard2")), ["b", "e"])
         self.pauta("grade", "--merge", "shard3", "shard1", "shard2", "--out", "merged")
         for name in ("grades.csv", "report.html", "b/junit.xml"):

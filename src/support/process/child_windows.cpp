@@ -12,16 +12,15 @@
 namespace pauta {
 namespace {
 
-struct CloseWindowsHandle {
-  void operator()(HANDLE handle) const { CloseHandle(handle); }
-};
-using Handle = std::unique_ptr<void, CloseWindowsHandle>;
+using Handle = std::shared_ptr<void>;
+
+Handle owned(HANDLE handle) { return {handle, CloseHandle}; }
 
 Handle inheritable_file(const std::filesystem::path& path, DWORD access) {
   SECURITY_ATTRIBUTES inherited{sizeof inherited, nullptr, TRUE};
-  return Handle(CreateFileW(path.c_str(), access,
-                            FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, &inherited,
-                            OPEN_ALWAYS, FILE_ATTRIBUTE_NORMAL, nullptr));
+  return owned(CreateFileW(path.c_str(), access,
+                           FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, &inherited,
+                           OPEN_ALWAYS, FILE_ATTRIBUTE_NORMAL, nullptr));
 }
 
 template <class Information>
@@ -39,7 +38,7 @@ struct Child::Handles {
 };
 
 Child::Child(const Job& job, const Streams& streams) : handles_(std::make_unique<Handles>()) {
-  handles_->job.reset(CreateJobObjectW(nullptr, nullptr));
+  handles_->job = owned(CreateJobObjectW(nullptr, nullptr));
   JOBOBJECT_EXTENDED_LIMIT_INFORMATION limits{};
   limits.BasicLimitInformation.LimitFlags =
       JOB_OBJECT_LIMIT_KILL_ON_JOB_CLOSE | JOB_OBJECT_LIMIT_DIE_ON_UNHANDLED_EXCEPTION;
@@ -64,9 +63,9 @@ Child::Child(const Job& job, const Streams& streams) : handles_(std::make_unique
                       job.folder.empty() ? nullptr : job.folder.c_str(), &startup, &started)) {
     throw FileError(fmt::format("cannot start a process: Windows error {}", GetLastError()));
   }
-  handles_->process.reset(started.hProcess);
+  handles_->process = owned(started.hProcess);
   AssignProcessToJobObject(handles_->job.get(), started.hProcess);
-  ResumeThread(Handle(started.hThread).get());
+  ResumeThread(owned(started.hThread).get());
 }
 
 // Its files can't be removed until its processes are gone.

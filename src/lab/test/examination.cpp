@@ -114,6 +114,7 @@ void Examiner::try_probes() {
   std::vector<Probe> probes = syllabus_.probes();
   std::erase_if(probes, [&](const Probe& probe) { return uses_any(probe.check, avoided_); });
   std::vector<Checks> programs;
+  programs.reserve(probes.size());
   for (const Probe& probe : probes) programs.push_back({probe.check});
   const std::vector<Verdict> verdicts = judge_all(programs);
   probing_ = true;

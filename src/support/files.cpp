@@ -21,7 +21,8 @@ using File = std::unique_ptr<std::FILE, CloseFile>;
 
 File open_file(const fs::path& path, std::string_view mode) {
 #ifdef _WIN32
-  return File(_wfopen(path.c_str(), std::wstring(mode.begin(), mode.end()).c_str()));
+  // N keeps a command that another thread starts from inheriting the file, and so locking it.
+  return File(_wfopen(path.c_str(), (std::wstring(mode.begin(), mode.end()) + L"N").c_str()));
 #else
   return File(std::fopen(path.c_str(), std::string(mode).c_str()));
 #endif

@@ -173,7 +173,7 @@ def main(pauta: str, *wanted: str) -> None:
             text = markdown(SECTIONS[section](pauta, Path(scratch)))
         print(text)
         PAGE.write_text(re.sub(f"(?<=<!-- {section} -->\n).*?(?=<!-- end -->)", lambda _: text,
-                               PAGE.read_text(), flags=re.S))
+                               PAGE.read_text(), count=1, flags=re.S))
 
 
 if __name__ == "__main__":

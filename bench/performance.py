@@ -144,11 +144,11 @@ def grading(pauta: str, scratch: Path) -> Table:
         for number in range(size):
             folder = scratch / f"class{size}" / f"{number:03}"
             folder.mkdir(parents=True)
-            fault = "" if number % 5 else "s/addf/subf/"
+            fault = "" if number % 5 else "s/imull/addl/"
             (folder / "compile").write_text(
                 f'{shlex.quote(str(Path(pauta).resolve()))} compile "$1" | sed "{fault}" > "$2"')
         start = perf_counter()
-        peak = megabytes([pauta, "grade", scratch / f"class{size}", "--lang", "cmm", "--compiler",
+        peak = megabytes([pauta, "grade", scratch / f"class{size}", "--lang", "bpl", "--compiler",
                           "sh compile {in} {out}", "--out", scratch / f"marks{size}",
                           "--no-sandbox"])
         time = perf_counter() - start

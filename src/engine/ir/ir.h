@@ -7,10 +7,10 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <cstring>
 #include <vector>
 
 #include "machine/common/origins.h"
+#include "support/real_bits.h"
 
 namespace pauta::engine {
 
@@ -30,17 +30,6 @@ enum class Width : std::uint8_t { byte, integer, real };
 
 constexpr Type type_of(Width width) { return width == Width::real ? Type::real : Type::integer; }
 constexpr int bytes_of(Width width) { return 1 << static_cast<int>(width); }
-
-inline float real_of(std::int32_t bits) {
-  float value = 0;
-  std::memcpy(&value, &bits, sizeof value);
-  return value;
-}
-inline std::int32_t bits_of(float value) {
-  std::int32_t bits = 0;
-  std::memcpy(&bits, &value, sizeof bits);
-  return bits;
-}
 
 // An operand. A real constant is its bits.
 struct Value {

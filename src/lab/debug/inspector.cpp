@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstring>
 
 #include "machine/mapl/reals.h"
+#include "support/real_bits.h"
 #include "support/text.h"
 
 namespace pauta::lab {
@@ -177,11 +177,6 @@ std::string text_of(const std::optional<Cell>& cell, DataType::Kind kind) {
   return quoted + "'";
 }
 
-float real_of(const Cell& cell) {
-  const auto bits = static_cast<std::uint32_t>(cell.bits);
-  float value = 0;
-  std::memcpy(&value, &bits, sizeof value);
-  return value;
-}
+float real_of(const Cell& cell) { return pauta::real_of(static_cast<std::int32_t>(cell.bits)); }
 
 }  // namespace pauta::lab

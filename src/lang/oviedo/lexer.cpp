@@ -4,7 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
+
+#include "support/real_bits.h"
 
 namespace pauta::oviedo {
 namespace {
@@ -155,9 +156,7 @@ Token Lexer::real_literal() {
                        fmt::format("{} is too large for a {}, which holds at most 3.4e38",
                                    excerpt(text), vocabulary_of(dialect_).real));
   }
-  std::uint32_t bits = 0;
-  std::memcpy(&bits, &value, sizeof bits);
-  return token(TokenKind::real, bits);
+  return token(TokenKind::real, static_cast<std::uint32_t>(bits_of(value)));
 }
 
 // CHAR = "'" (any Latin-1 character | "\n" | "\t" | "\" digits) "'"

@@ -4,10 +4,11 @@
 
 #include <array>
 #include <cstdint>
-#include <cstring>
 #include <initializer_list>
 #include <optional>
 #include <string_view>
+
+#include "support/real_bits.h"
 
 namespace pauta::mapl {
 
@@ -161,21 +162,13 @@ struct Instruction {
   // An integer, or what the functions below pack into one.
   std::int32_t operand = 0;
 
-  static Instruction pushf(float value) {
-    Instruction instruction{Op::pushf};
-    std::memcpy(&instruction.operand, &value, sizeof value);
-    return instruction;
-  }
+  static Instruction pushf(float value) { return {Op::pushf, Spelling::usual, 0, bits_of(value)}; }
   static Instruction ret(FrameSizes sizes) {
     return {Op::ret, Spelling::usual, static_cast<std::uint16_t>(sizes.result),
             sizes.locals << 16 | sizes.parameters};
   }
 
-  float real() const {
-    float value = 0;
-    std::memcpy(&value, &operand, sizeof value);
-    return value;
-  }
+  float real() const { return real_of(operand); }
   Label label() const { return static_cast<Label>(operand); }
   FrameSizes sizes() const { return {result_size, operand >> 16, operand & 0xFFFF}; }
 };

@@ -30,7 +30,7 @@ endif()
 pauta_layer(engine USES engine/lift engine/interpreter engine/native machine)
 target_compile_definitions(pauta_engine PRIVATE PAUTA_NATIVE=$<BOOL:${PAUTA_NATIVE}>)
 
-pauta_layer(lab USES lang engine)
+pauta_layer(lab USES lang)
 pauta_layer(lab/debug USES lab)
 pauta_layer(lab/generate USES lab)
 
@@ -40,7 +40,7 @@ if(NOT EMSCRIPTEN)
     pauta_layer(lab/grade USES lab/test)
     target_link_libraries(pauta_lab_grade PRIVATE ${PAUTA_PUGIXML})
   endif()
-  pauta_layer(cli USES lab/debug lab/test lab/grade)
+  pauta_layer(cli USES engine lab/debug lab/test lab/grade)
   target_link_libraries(pauta_cli PRIVATE ${PAUTA_LIBEDIT})
   target_compile_definitions(pauta_cli PRIVATE PAUTA_VERSION="${PROJECT_VERSION}")
 

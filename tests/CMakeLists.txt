@@ -16,11 +16,11 @@ endforeach()
 find_package(GTest REQUIRED)
 file(GLOB unit_tests CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(pauta_tests ${unit_tests})
-target_link_libraries(pauta_tests PRIVATE pauta_lab_debug GTest::gtest_main)
+target_link_libraries(pauta_tests PRIVATE pauta_engine pauta_lab_debug pauta_lab_generate GTest::gtest_main)
 add_test(NAME unit COMMAND pauta_tests)
 set_tests_properties(unit PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=1)
 
 # Built here only so that it keeps compiling; scripts/fuzz runs it.
 add_library(pauta_fuzz_target OBJECT fuzz/target.cpp)
 target_compile_definitions(pauta_fuzz_target PRIVATE PAUTA_FUZZ_LANG="")
-target_link_libraries(pauta_fuzz_target PRIVATE pauta_lab)
+target_link_libraries(pauta_fuzz_target PRIVATE pauta_engine pauta_lab)

@@ -1,28 +1,20 @@
-// Seeded choices that come out the same with every standard library.
+// The generators' dice, with the throws that tests make most.
 #pragma once
 
-#include <cstdint>
-#include <random>
 #include <string>
 #include <vector>
 
+#include "lab/generate/dice.h"
+
 namespace pauta::testing {
 
-class Dice {
+class Dice : public lab::Dice {
  public:
-  explicit Dice(std::uint32_t seed) : engine_(seed) {}
+  using lab::Dice::Dice;
 
-  int below(int limit) { return static_cast<int>(engine_() % static_cast<unsigned>(limit)); }
-  bool one_in(int odds) { return below(odds) == 0; }
+  int below(int limit) { return between(0, limit - 1); }
   std::string number_below(int limit) { return std::to_string(below(limit)); }
-  template <class T>
-  T among(const std::vector<T>& choices) {
-    return choices[engine_() % choices.size()];
-  }
-  std::string word(const std::vector<const char*>& choices) { return among(choices); }
-
- private:
-  std::mt19937 engine_;
+  std::string word(const std::vector<const char*>& choices) { return pick(choices); }
 };
 
 }  // namespace pauta::testing

@@ -151,7 +151,7 @@ TEST_F(Engines, SurviveMutatedMaplCode) {
       const mapl::Operand operand = mapl::info(victim.op).operand;
       if (operand == mapl::Operand::integer || operand == mapl::Operand::address) {
         victim.operand =
-            dice.among<int>({victim.operand + 1, victim.operand / 2, 0, 4, 2040, 30000});
+            dice.pick<int>({victim.operand + 1, victim.operand / 2, 0, 4, 2040, 30000});
       } else if (operand != mapl::Operand::label && dice.one_in(2)) {
         victim = any();
       }
@@ -175,7 +175,7 @@ TEST_F(Engines, SurviveMutatedTamCode) {
         victim.r = static_cast<tam::Register>(dice.below(16));
       } else if (tam::info(victim.op).operand != tam::Operand::none) {
         victim.d =
-            dice.among<int>({victim.d + 1, victim.d - 1, 0, -4, 1000, 32767, 70000, INT32_MIN});
+            dice.pick<int>({victim.d + 1, victim.d - 1, 0, -4, 1000, 32767, 70000, INT32_MIN});
       }
     }
     compare(*program, false);

@@ -53,7 +53,7 @@ class TriangleWriter : Dice {
     if (one_in(4)) {
       const std::string row = fresh("t");
       text += "; var " + row + ": Row";
-      start += row + " := " + among(scope_.rows) + "; ";
+      start += row + " := " + pick(scope_.rows) + "; ";
       scope_.rows.push_back(row);
     }
     for (int count = depth == 0 ? 2 : 1; count > 0 && depth < 3; --count) {
@@ -105,15 +105,15 @@ class TriangleWriter : Dice {
       case 1:
         return one_in(2) ? "getint(var " + place(1) + ")" : "give(proc putint, " + integer(1) + ")";
       case 2:
-        return among(scope_.rows) + " := " +
-               (one_in(2) ? among(scope_.rows)
-                          : "turn(" + among(scope_.rows) + ", " + integer(0) + ")");
+        return pick(scope_.rows) + " := " +
+               (one_in(2) ? pick(scope_.rows)
+                          : "turn(" + pick(scope_.rows) + ", " + integer(0) + ")");
       case 3: return pair_place(1) + " := flip(" + pair_place(1) + ")";
       case 4:
       case 5:
         if (scope_.procedures.empty()) return "put(' ')";
-        return among(scope_.procedures) + "(var " + place(1) + ", " + integer(1) + ", var " +
-               among(scope_.rows) + ")";
+        return pick(scope_.procedures) + "(var " + place(1) + ", " + integer(1) + ", var " +
+               pick(scope_.rows) + ")";
       case 9: return block(depth + 1, 2);
       case 10:
         return "if " + condition(2) + " then begin " + commands(2, depth + 1) + " end else " +
@@ -140,7 +140,7 @@ class TriangleWriter : Dice {
 
   std::string index(int length, int depth) {
     if (depth <= 0 || one_in(4)) return number_below(length);
-    if (one_in(100)) return among(scope_.values);
+    if (one_in(100)) return pick(scope_.values);
     if (scope_.values.back()[0] == 'i' && length == 10)
       return scope_.values.back() + word({"", " + 1", " * 2"});
     return fmt::format("{0} // {1} + {1} // {1}", integer(depth - 1), length);
@@ -151,8 +151,8 @@ class TriangleWriter : Dice {
   }
 
   std::string place(int depth) {
-    if (one_in(4)) return among(scope_.rows) + "[" + index(10, depth) + "]";
-    return one_in(8) ? pair_place(depth) + word({".x", ".y"}) : among(scope_.variables);
+    if (one_in(4)) return pick(scope_.rows) + "[" + index(10, depth) + "]";
+    return one_in(8) ? pair_place(depth) + word({".x", ".y"}) : pick(scope_.variables);
   }
 
   std::string condition(int depth) {
@@ -163,7 +163,7 @@ class TriangleWriter : Dice {
       case 5: return "(\\" + condition(depth - 1) + ")";
       case 6:
         if (one_in(2))
-          return "(" + among(scope_.rows) + word({" = ", " \\= "}) + among(scope_.rows) + ")";
+          return "(" + pick(scope_.rows) + word({" = ", " \\= "}) + pick(scope_.rows) + ")";
         return "(" + pair_place(0) + word({" = ", " \\= "}) + pair_place(1) + ")";
       default:
         return "(" + integer(depth) + word({" < ", " <= ", " > ", " >= ", " = ", " \\= "}) +
@@ -176,7 +176,7 @@ class TriangleWriter : Dice {
       case 0:
         return one_in(15) ? word({"32767", "(0 - 32767)", "200"})
                           : word({"0", "1", "2", "3", "7", "(0 - 1)", "(0 - 9)"});
-      case 1: return among(scope_.values);
+      case 1: return pick(scope_.values);
       case 2:
       case 3: return place(depth);
       case 4:
@@ -185,8 +185,8 @@ class TriangleWriter : Dice {
       case 5:
       case 6:
         if (scope_.functions.empty()) return "(let const z ~ " + integer(depth - 1) + " in z * z)";
-        if (one_in(3)) return "twice(func " + among(scope_.functions) + ", " + integer(0) + ")";
-        return among(scope_.functions) + "(" + integer(depth - 1) + ")";
+        if (one_in(3)) return "twice(func " + pick(scope_.functions) + ", " + integer(0) + ")";
+        return pick(scope_.functions) + "(" + integer(depth - 1) + ")";
       case 7:
         return "(" + integer(depth - 1) + word({" / ", " // "}) +
                (one_in(10) ? integer(0) : word({"2", "3", "8", "(0 - 5)"})) + ")";

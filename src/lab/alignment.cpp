@@ -28,14 +28,17 @@ int likeness(const Key& a, const Key& b) {
 }
 
 // Gotoh's alignment, which prefers one long gap to several short ones. Only a band around the
-// diagonal is searched, as wide as the memory allows.
+// diagonal is searched: wide enough for all that one side has more to lie in one gap, if the memory
+// allows.
 class Diff {
  public:
   Diff(const std::vector<Key>& left, const std::vector<Key>& right)
       : left_(left), right_(right), height_(left.size()), width_(right.size()) {
-    constexpr std::size_t most_cells = 24'000'000;
+    constexpr std::size_t most_cells = 24'000'000, drift = 256;
+    const std::size_t surplus = std::max(width_, height_) - std::min(width_, height_);
+    const std::size_t wanted = std::min(2 * (surplus + drift), most_cells / (height_ + 1));
     const std::size_t slope = width_ / std::max<std::size_t>(height_, 1);
-    band_ = std::min(width_ + 1, std::max(most_cells / (height_ + 1), 2 * slope + 8));
+    band_ = std::min(width_ + 1, std::max(wanted, 2 * slope + 8));
     moves_.resize((height_ + 1) * band_);
     fill();
   }

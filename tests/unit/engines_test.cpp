@@ -174,8 +174,8 @@ TEST_F(Engines, SurviveMutatedTamCode) {
       if (tam::info(victim.op).operand == tam::Operand::data_address && dice.one_in(3)) {
         victim.r = static_cast<tam::Register>(dice.below(16));
       } else if (tam::info(victim.op).operand != tam::Operand::none) {
-        victim.d =
-            dice.pick<int>({victim.d + 1, victim.d - 1, 0, -4, 1000, 32767, 70000, INT32_MIN});
+        const int below = victim.d == INT32_MIN ? INT32_MAX : victim.d - 1;
+        victim.d = dice.pick<int>({victim.d + 1, below, 0, -4, 1000, 32767, 70000, INT32_MIN});
       }
     }
     compare(*program, false);

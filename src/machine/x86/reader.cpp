@@ -56,6 +56,8 @@ class Assembler {
   bool directive(Span name);
   bool define_constant(Span name);
   bool choose_section();
+  bool alignment(Span directive);
+  bool unwinding(Span directive, std::string_view name);
   bool numbers(Span directive, int size);
   bool strings(Span directive, bool terminated);
   bool common(Span directive);
@@ -76,6 +78,8 @@ class Assembler {
   Labels labels_;
   std::unique_ptr<Program> program_ = std::make_unique<Program>();
   Section section_ = Section::text;
+  // The .cfi_startproc that has not been ended.
+  std::optional<Span> open_procedure_;
   std::deque<OperandUse> operand_uses_;
   std::deque<DataUse> data_uses_;
 };
@@ -84,6 +88,8 @@ std::unique_ptr<Program> Assembler::assemble() {
   for (; !in_.at_end() && !diagnostics_.full(); in_.next_statement()) {
     if (statement() && !in_.at_statement_end()) in_.expected("the end of the line");
   }
+  if (open_procedure_ && !diagnostics_.full())
+    diagnostics_.error("syntax"_code, *open_procedure_, "this .cfi_startproc has no .cfi_endproc");
   for (const OperandUse& use : operand_uses_) resolve(use);
   for (const DataUse& use : data_uses_) resolve(use);
   labels_.add_functions(*program_);
@@ -179,9 +185,11 @@ bool Assembler::directive(Span name) {
     return true;
   }
   if (text == ".ident") program_->from_c_compiler = true;
-  if (section_ == Section::unloaded || text.starts_with(".cfi_") ||
+  if (text.starts_with(".cfi_") && text != ".cfi_sections") return unwinding(name, text);
+  if (text == ".align" || text == ".balign") return alignment(name);
+  if (section_ == Section::unloaded ||
       is_one_of(text, {".file", ".ident", ".type", ".size", ".loc", ".local", ".weak", ".hidden",
-                       ".extern", ".align", ".p2align", ".balign", ".addrsig", ".addrsig_sym",
+                       ".extern", ".p2align", ".cfi_sections", ".addrsig", ".addrsig_sym",
                        ".att_syntax", ".code64", ".end"})) {
     return false;
   }
@@ -216,6 +224,29 @@ bool Assembler::choose_section() {
              : name.starts_with(".data") || name.starts_with(".bss") ? Section::data
              : name.find("rodata") != std::string_view::npos         ? Section::constants
                                                                      : Section::unloaded;
+  return false;
+}
+
+// These two directives change nothing that a program can see, but `as` checks them.
+bool Assembler::alignment(Span directive) {
+  const std::int64_t bytes = in_.at_statement_end() ? 0 : in_.constant().value_or(0);
+  if (bytes < 0 || (bytes & (bytes - 1)) != 0) {
+    diagnostics_.error("constant-range"_code, in_.span_from(directive.begin),
+                       "an alignment is a power of 2",
+                       "it is in bytes; .p2align takes the exponent");
+  }
+  return false;
+}
+
+bool Assembler::unwinding(Span directive, std::string_view name) {
+  const bool starts = name == ".cfi_startproc";
+  if (starts == open_procedure_.has_value()) {
+    diagnostics_.error("syntax"_code, directive,
+                       starts ? "the .cfi_startproc before this one has no .cfi_endproc"
+                              : fmt::format("{} needs a .cfi_startproc before it", excerpt(name)));
+  }
+  if (starts) open_procedure_ = directive;
+  if (name == ".cfi_endproc") open_procedure_.reset();
   return false;
 }
 

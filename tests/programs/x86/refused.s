@@ -16,3 +16,6 @@ f1:     movl -4(%rbp), -8(%rbp)  # error: [memory-to-memory]
 end_if: je end_if2               # error: [undefined-label] 'end_if'
 end_if: .data                    # error: [duplicate-label] line 16
         ret                      # error: [wrong-section] .text
+        .align 3                 # error: [constant-range] power of 2
+        .cfi_endproc             # error: [syntax] needs a .cfi_startproc
+        .cfi_startproc           # error: [syntax] has no .cfi_endproc

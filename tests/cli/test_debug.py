@@ -131,6 +131,12 @@ class Debug(PautaTest):
                              "1 | first", "2 | second", "0  7", "next instruction: load",
                              "next instruction: pusha 0", "1 | first")
 
+    def test_a_line_directive_ends_with_its_function(self):
+        self.write("prog.txt", "first\nsecond\n")
+        self.write("output.txt", '#source "prog.txt"\ncall main halt\nf:\n#line 1\nret 0, 0, 0\n'
+                                 "main: enter 0\n#line 2\ncall f ret 0, 0, 0\n")
+        self.assert_in_order(self.answers("output.txt", "step"), "2 | second", "1 | first")
+
     def test_a_terminal_has_editing_and_history(self):
         keyboard, terminal = pty.openpty()
         self.addCleanup(os.close, keyboard)

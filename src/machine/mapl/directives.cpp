@@ -78,6 +78,7 @@ bool Directives::read_line(const Token& directive) {
   }
   const std::optional<int> line = tokens_.expect_integer("a line number", 0, INT32_MAX);
   line_ = line.value_or(line_);
+  has_new_line_ = true;
   return line.has_value();
 }
 

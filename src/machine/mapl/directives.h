@@ -5,6 +5,7 @@
 #include <string_view>
 #include <unordered_map>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 #include "machine/mapl/program.h"
@@ -21,6 +22,8 @@ class Directives {
   bool read();
   // The #line in force, or 0.
   int line() const { return line_; }
+  // Whether a #line has been read since this was last asked.
+  bool take_new_line() { return std::exchange(has_new_line_, false); }
 
   // Lays out the globals and the frames, now that every #type is known. Returns a routine for each
   // #func, without its code.
@@ -50,6 +53,7 @@ class Directives {
   Diagnostics& diagnostics_;
   Nesting nesting_;
   int line_ = 0;
+  bool has_new_line_ = false;
   bool has_source_ = false;
   bool has_memory_ = false;
   std::unordered_set<std::string_view> global_names_;

@@ -58,6 +58,7 @@ class Reader {
     const Functions functions = find_functions(program_);
     report_overlaps(functions);
     name_routines(functions, std::move(declared));
+    end_lines_at_functions();
   }
 
  private:
@@ -85,6 +86,7 @@ class Reader {
     program_.code.push_back(*instruction);
     program_.origins.add_instruction(cover(word.span, tokens_.last()));
     program_.claimed.lines.push_back(directives_.line());
+    starts_line_.push_back(directives_.take_new_line());
     return true;
   }
 
@@ -211,12 +213,22 @@ class Reader {
     }
   }
 
+  // A function's first instructions don't come from the last line of the function before it.
+  void end_lines_at_functions() {
+    for (const Routine& routine : program_.symbols.routines) {
+      for (CodeAddress at = routine.code.begin; at < routine.code.end && !starts_line_[at]; ++at)
+        program_.claimed.lines[at] = 0;
+    }
+  }
+
   static constexpr CodeAddress undefined = UINT32_MAX;
 
   Program& program_;
   Diagnostics& diagnostics_;
   Tokens tokens_;
   Directives directives_;
+  // For each instruction, whether a #line comes just before it.
+  std::vector<bool> starts_line_;
   std::unordered_map<std::string_view, std::size_t> labels_;
 };
 

@@ -49,6 +49,9 @@ Suspect Blame::for_divergence(const Divergence& divergence, const Finding* findi
   if (!use) use = by_stray_statement(divergence);
   if (!use) use = by_difference(divergence, Match::different, true);
   if (!use) use = by_difference(divergence, Match::different, false);
+  // Code like ours runs out of stack only if the program asks for less memory.
+  if (!use && finding != nullptr && finding->what.code == "stack-overflow"_code)
+    use = ours_.origins.id_of(0);
   if (!use) use = by_difference(divergence, Match::relocated, false);
   if (!use && finding != nullptr) return for_instruction(finding->at, finding->culprit);
   if (!use) use = by_last_branch(divergence, divergence.ours.size());
@@ -291,18 +294,26 @@ std::pair<std::size_t, std::size_t> Blame::rows_of(CodeRange code) const {
   return {first, end};
 }
 
-// An instruction that only they have belongs to the template that joins its neighbours; between two
-// statements, to the second if it yields a value for it.
+// An instruction that only they have belongs to the template that joins its neighbours, unless it
+// goes on from one that replaces ours; between two statements, to the second if it yields a value
+// for it.
 OriginId Blame::template_of_row(std::size_t row) const {
   const CodeAddress before = anchors_[row];
   const OriginId use = ours_.origins.id_of(before);
   if (alignment_.rows[row].ours || before + 1 == ours_.size()) return use;
   const OriginId after = ours_.origins.id_of(before + 1);
-  if (outline_.statement_of(use) == outline_.statement_of(after))
-    return outline_.around(use, after);
+  if (outline_.statement_of(use) == outline_.statement_of(after)) {
+    const Row& last = alignment_.rows[alignment_.row_of_ours[before]];
+    return last.theirs && !is_same_operation(last) ? use : outline_.around(use, after);
+  }
   const Gist::Role role = alignment_.their_gists[*alignment_.rows[row].theirs].role;
   const bool yields = role == Gist::Role::result || role == Gist::Role::load;
   return outline_.statement_of(yields ? after : use);
+}
+
+bool Blame::is_same_operation(const Row& row) const {
+  return row.ours && row.theirs &&
+         alignment_.our_gists[*row.ours].operation == alignment_.their_gists[*row.theirs].operation;
 }
 
 OriginId Blame::template_of_difference(std::size_t row) const {
@@ -333,7 +344,7 @@ bool Blame::is_permuted(OriginId use) const {
                        [](const auto& each) { return each.second == 0; });
   };
   // If only places differ, they must be our own places; otherwise it may be another layout.
-  bool reshaped = false;
+  bool reshaped = false, only_operands = true;
   int moved = 0;
   const auto [first, end] = rows_of(outline_.code_of(use));
   for (std::size_t i = first; i < end; ++i) {
@@ -343,8 +354,32 @@ bool Blame::is_permuted(OriginId use) const {
     if (row.ours) count(alignment_.our_gists[*row.ours], 1);
     if (row.theirs) count(alignment_.their_gists[*row.theirs], -1);
     reshaped = reshaped || !balanced(instructions);
+    only_operands = only_operands && is_same_operation(row);
   }
-  return moved > 1 && balanced(instructions) && (reshaped || balanced(places));
+  return moved > 1 && balanced(instructions) && (reshaped || balanced(places)) &&
+         !(only_operands && is_replaced_throughout(use));
+}
+
+// Whether an instruction that a template has otherwise than ours is so wherever else the routine
+// has it. Two variables have then changed places in the frame, not in the template.
+bool Blame::is_replaced_throughout(OriginId use) const {
+  const CodeRange code = outline_.code_of(use);
+  const Routine* routine = ours_.symbols.routine_at(code.begin);
+  if (routine == nullptr) return false;
+  struct Seen {
+    bool inside = false, outside = false, kept = false;
+  };
+  std::map<std::string, Seen> instructions;
+  for (CodeAddress at = routine->code.begin; at < routine->code.end; ++at) {
+    const Row& row = alignment_.rows[alignment_.row_of_ours[at]];
+    const Gist& gist = alignment_.our_gists[at];
+    Seen& seen = instructions[gist.operation + ' ' + gist.operand + ' ' + gist.place];
+    (at >= code.begin && at < code.end ? seen.inside : seen.outside) = true;
+    if (!row.theirs || row.match == Match::same) seen.kept = true;
+  }
+  return std::any_of(instructions.begin(), instructions.end(), [](const auto& each) {
+    return each.second.inside && each.second.outside && !each.second.kept;
+  });
 }
 
 Suspect Blame::describe(OriginId use) const {

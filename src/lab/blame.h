@@ -66,6 +66,8 @@ class Blame {
   bool yields_a_value(CodeAddress ours) const;
   bool branches(OriginId use) const;
   bool is_permuted(OriginId use) const;
+  bool is_replaced_throughout(OriginId use) const;
+  bool is_same_operation(const Row& row) const;
   bool is_habit(std::size_t row) const;
   std::pair<std::size_t, std::size_t> rows_of(CodeRange code) const;
   Rows differences_in(OriginId use, Row::Match match) const;

@@ -112,6 +112,18 @@ class Compare(PautaTest):
                     self.assertIn(f"a.cmm:{line}:", said.split("\n")[0])
                     self.assertIn(f"suspect {template}", said)
 
+    def test_blames_the_cause_and_not_the_template_around_it(self):
+        for program, edit, template in (
+                ("void main() { if (!5) write 1; }", ("not", "pushi 1 nei"), "value[[UnaryNot]]"),
+                ("int f(int a, int b) { int c; c = a - b; return c * a * b; }"
+                 "void main() { write f(5, 2); }",
+                 ("pushi ([46])", lambda m: f"pushi {10 - int(m[1])}"), "address[[Variable]]"),
+                ("int f(int n) { if (n == 0) return 0; return f(n - 1) + 1; }"
+                 "void main() { write f(300); }", ("^", ""), "run[[Program]]")):
+            source = self.write("a.cmm", program)
+            said = self.pauta("compare", source, self.translation(source, edit), status=1).stdout
+            self.assertIn(f"suspect {template}", said)
+
     def test_json(self):
         source = self.write("a.cmm", SOURCE)
         code = self.translation(source, ("subi\nret", "addi\nret"))

@@ -61,6 +61,10 @@ class RightCompilers(CompilerTest):
         self.assertEqual(report["unsupported"], ["'%' on ints", "unary minus"])
         self.assertEqual(report["templates"]["value[[UnaryMinus]]"], "incomplete")
 
+    def test_a_translator_with_room_for_four_locals(self):
+        report = self.examine("bpl", refusing("v[ira]5", "exit 1") + RIGHT, status=0)
+        self.assertEqual(report["unsupported"], ["5 locals in a function"])
+
     def test_a_fixed_name_and_an_exit_code_that_means_nothing(self):
         self.write("output.txt", "mine")
         self.examine("cmm", f"{COMPILE} -o output.txt; echo HeadlessException >&2; exit 1",
@@ -103,6 +107,25 @@ class WrongCompilers(CompilerTest):
     def test_an_accepted_invalid_program(self):
         report = self.examine("cmm", refusing(r"= 5\.5 % ", 'echo halt > "$2"; exit') + RIGHT)
         self.assert_finds(report, ("accepts-invalid", "value[[Arithmetic]]"))
+
+    def test_widening_is_wrong_only_where_it_is_forbidden(self):
+        widens = RIGHT + " --conversions widening"
+        self.examine("cmm", widens, status=0)
+        report = self.examine("cmm", widens, "--conversions", "none")
+        self.assertIn("assigning an int to a real",
+                      [rule for rule, status in report["rules"].items() if status == "broken"])
+        for lang in ("cmm", "pmm", "dlp"):
+            report = self.examine(lang, RIGHT + " --conversions none", "--conversions", "none",
+                                  status=0)
+            self.assertEqual(set(report["rules"].values()), {"enforced"})
+
+    def test_the_ends_of_a_range_are_tried(self):
+        for lang, edit, template in (
+                ("triangle", r"/LOAD /s/L6/L5/", "fetch[[Vname]]"),
+                ("triangle", r"/CALL/s/L6/L5/", "execute[[CallCommand]]"),
+                ("cmm", r"s/pushb (1[3-9].|2..)/pushb 63/", "value[[Literal]]")):
+            findings = self.examine(lang, edited(edit))["findings"]
+            self.assertEqual([finding["template"] for finding in findings], [template])
 
     def test_a_compiler_that_dies_or_hangs_on_one_construct(self):
         for how, kind in (("kill -SEGV $$", "crash"), ("sleep 600", "hang")):

@@ -37,6 +37,14 @@ Check assigning(const char* kind, int value) {
                             value == 5 ? first : second)});
 }
 
+Check declaring(std::size_t count) {
+  Function f(1, "");
+  Nodes commands;
+  Term last;
+  while (f.locals.size() < count) commands.push_back(assign(last = f.local("var"), constant(5)));
+  return check_of({f.finish(std::move(commands), last)});
+}
+
 class Drills {
  public:
   explicit Drills(const FeatureSet& avoided)
@@ -242,6 +250,8 @@ std::vector<Probe> BplSyllabus::probes() const {
   };
   return {
       {check_of({f.finish({change}, first)})},
+      {declaring(usual_locals + 1)},
+      {declaring(most_locals)},
       {assigning("reg", 5), assigning("reg", 6)},
       {choosing(when(second, change)), choosing(when(first, change))},
       {choosing(when(first, "lt", second, change)), choosing(when(first, "ge", second, change))}};

@@ -20,6 +20,10 @@ Node guarded(const std::string& condition, const std::vector<std::string>& featu
 
 }  // namespace
 
+std::string locals_feature(std::size_t count) {
+  return fmt::format("{} locals in a function", count);
+}
+
 Term constant(int value) { return {"constant", fmt::format("ci{}", value)}; }
 
 Node assign(const Term& target, const Term& value) {
@@ -87,6 +91,8 @@ Term Function::local(const std::string& kind, int size) {
       form(declaration_sort,
            kind + " " + term.word + (kind == "vet" ? fmt::format(" size ci{}", size) : ""), {},
            {{"define[[Function]]", kind + " variables"}}));
+  if (locals.size() > usual_locals)
+    locals.back().features.push_back({"define[[Function]]", locals_feature(locals.size())});
   return term;
 }
 

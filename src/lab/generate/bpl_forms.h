@@ -11,6 +11,11 @@ inline constexpr const char* comparing_if_feature = "'if' with a comparison";
 // Every array has at least this many elements.
 inline constexpr int array_length = 4;
 
+// Translators keep a function's locals in a table, and some tables hold fewer than programs use.
+inline constexpr std::size_t usual_locals = 3, most_locals = 5;
+// For a count above the usual.
+std::string locals_feature(std::size_t count);
+
 struct Term {
   // "var", "reg", "vet", "parameter", "array parameter" or "constant".
   std::string kind;

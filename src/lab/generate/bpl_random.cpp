@@ -58,7 +58,9 @@ class RandomCheck {
   }
 
   void declare(Function& f, const std::string& kind) {
-    if (avoided_.contains(kind + " variables")) return;
+    if (avoided_.contains(kind + " variables") ||
+        avoided_.contains(locals_feature(f.locals.size() + 1)))
+      return;
     const Term local = f.local(kind, dice_.between(array_length, 7));
     Nodes settings;
     for (int index = 0; index < (local.is_array() ? array_length : 1); ++index) {

@@ -317,6 +317,7 @@ class Drills {
     spelled("the escape for a new line", char_sort, "'\\n'");
     spelled("the escape for a tab", char_sort, "'\\t'");
     spelled("characters by their codes", char_sort, "'\\126'");
+    spelled("characters past ASCII", char_sort, "'\\241'");
     spelled("very small and very large reals", real_sort, "0.0001");
     spelled("very small and very large reals", real_sort, "25000000.0");
     spelled("reals with an exponent", real_sort, "1.5e2");

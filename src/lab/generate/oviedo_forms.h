@@ -19,6 +19,8 @@ struct Course {
 
   Syntax syntax = Syntax::cmm;
   bool widens = false;
+  // The teacher has said that nothing is converted. By default that depends on the year.
+  bool forbids_widening = false;
 
   bool is_dlp() const { return syntax == Syntax::dlp; }
 };

@@ -7,6 +7,7 @@ using Syntax = Course::Syntax;
 OviedoSyllabus::OviedoSyllabus(std::string_view language, std::optional<Conversions> conversions) {
   course_.syntax = language == "cmm" ? Syntax::cmm : language == "pmm" ? Syntax::pmm : Syntax::dlp;
   course_.widens = conversions ? conversions == Conversions::widening : language == "pmm";
+  course_.forbids_widening = conversions == Conversions::none;
 }
 
 // Most compilers want main last.
@@ -47,7 +48,7 @@ std::vector<SpellingChoice> OviedoSyllabus::spellings() const {
   return choices;
 }
 
-// Only what is invalid in every year, whatever it converts.
+// What is invalid in every year, and widening where that is known to be forbidden.
 std::vector<Rule> OviedoSyllabus::rules() const {
   const Shape integer = simple(int_sort);
   // What the statements below speak of. $f1 takes and gives an int; $f3 takes and gives nothing.
@@ -145,6 +146,23 @@ std::vector<Rule> OviedoSyllabus::rules() const {
                   : course_.is_dlp() ? "struct Pair { a: int; " + second + ": int; }`struct end`"
                                      : "pair: struct { a: int; " + second + ": int; };"));
     return text("$i1 = 1;");
+  });
+  if (!course_.forbids_widening) return rules;
+  const auto real = [](bool broken) { return text(broken ? "1" : "1.5"); };
+  statement("assigning an int to a real", "execute[[Assignment]]", "$r1 = 1.5;", "$r1 = 1;");
+  statement("adding an int to a real", "value[[Arithmetic]]", "$r1 = 2.5 + 1.5;", "$r1 = 2.5 + 1;");
+  rule("comparing an int with a real", "value[[Comparison]]", [&](Draft& d, bool broken) {
+    return d.when(form("", "@ < 2.5", {real(broken)}), {harmless});
+  });
+  rule("an int argument for a real", "execute[[Invocation]]", [&](Draft& d, bool broken) {
+    const Function procedure = d.function("", {real_sort});
+    d.define(procedure, {harmless});
+    return invoke(procedure, {real(broken)});
+  });
+  rule("returning an int for a real", "execute[[Return]]", [&](Draft& d, bool broken) {
+    const Function function = d.function(real_sort, {});
+    d.define(function, {give(function, real(broken))});
+    return d.write(call(function, {}));
   });
   return rules;
 }

@@ -214,25 +214,35 @@ class Drills {
          show(whole.fetch())});
   }
 
+  // Puts `body` so many procedures within a procedure that declares `locals` and sets `local`.
+  void add_nested(int levels, Nodes locals, const Vname& local, Nodes body) {
+    for (int level = 0; level < levels; ++level) {
+      const std::string name = names_.fresh("p");
+      const Node inner = procedure(name, {}, std::move(body));
+      body = {nested_call(name)};
+      if (level + 1 < levels) body = {let_command({inner}, body)};
+      if (level + 1 == levels) locals.push_back(inner);
+    }
+    const Node block = let_command(locals, {local.assign(number(5)), body[0], show(local.fetch())});
+    add({call("", declare_procedure({}, {block}), {})});
+  }
+
+  // Each of the display registers, L1 to L6, for a name and for a static link.
   void nesting() {
-    for (const int levels : {1, 2}) {
+    for (int levels = 1; levels <= 6; ++levels) {
       Nodes locals;
       const Vname local = names_.variable(locals, integer_, "local variables");
-      const Vname far = local.with_trait(levels == 1 ? "non-local names" : "names two levels out");
-      Nodes body = {show(far.fetch()), far.assign(number(6))};
-      for (int level = 0; level < levels; ++level) {
-        const std::string name = names_.fresh("p");
-        const Node inner = procedure(name, {}, std::move(body));
-        body = {with({"execute[[CallCommand]]", "calling a nested routine"}, call("", name, {}))};
-        if (level + 1 < levels) body = {let_command({inner}, body)};
-        if (level + 1 == levels) locals.push_back(inner);
-      }
-      const Node block =
-          let_command(locals, {local.assign(number(5)), body[0], show(local.fetch())});
-      add({call("", declare_procedure({}, {block}), {})});
+      const Vname far = local.seen_from(levels);
+      add_nested(levels, locals, local, {show(far.fetch()), far.assign(number(6))});
+      if (levels == 1) continue;
+      const std::string callee = names_.fresh("p");
+      locals.push_back(procedure(callee, {}, {show(local.seen_from(1).fetch())}));
+      const std::string feature = "calling a routine " + std::to_string(levels) + " levels out";
+      add_nested(levels, locals, local,
+                 {with({"execute[[CallCommand]]", feature}, call("", callee, {}))});
     }
     Nodes formals;
-    const Vname x = names_.formal(formals, integer_, false).with_trait("non-local names");
+    const Vname x = names_.formal(formals, integer_, false).seen_from(1);
     const std::string first = names_.fresh("p"), second = names_.fresh("p");
     const Node block = let_command(
         {procedure(first, {}, {show(x.fetch())}), procedure(second, {}, {call("", first, {})})},
@@ -263,7 +273,7 @@ class Drills {
               {pass_routine("func", twice, "declared")})});
 
     Nodes formals;
-    const Vname x = names_.formal(formals, integer_, false).with_trait("non-local names");
+    const Vname x = names_.formal(formals, integer_, false).seen_from(1);
     const std::string user = taking(each), nested = names_.fresh("p");
     const Node block = let_command({procedure(nested, one, {show(binary(x.fetch(), "+", n))})},
                                    {call("", user, {pass_routine("proc", nested, "nested")})});

@@ -39,6 +39,10 @@ Vname Vname::with_trait(std::string trait) const {
   return marked;
 }
 
+Vname Vname::seen_from(int levels) const {
+  return with_trait(levels == 1 ? "non-local names" : fmt::format("names {} levels out", levels));
+}
+
 Vname Vname::operator[](Node index) const {
   const Shape& element = shape.part(0);
   Vname part = with_trait(element.is_simple() ? "by a computed index" : "by a scaled index");
@@ -135,6 +139,10 @@ Node call(const std::string& result, const std::string& routine, Nodes actuals) 
                   : actuals.size() == 1 ? "an argument"
                                         : "several");
   return applied(result, routine, std::move(actuals), feature);
+}
+
+Node nested_call(const std::string& procedure) {
+  return with({"execute[[CallCommand]]", "calling a nested routine"}, call("", procedure, {}));
 }
 
 Node standard_call(const std::string& result, const std::string& routine, Nodes actuals) {

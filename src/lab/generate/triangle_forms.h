@@ -20,6 +20,8 @@ struct Vname {
   // An element or a field.
   Vname operator[](int index) const;
   Vname with_trait(std::string trait) const;
+  // From a routine that is so many levels within the one that declares it.
+  Vname seen_from(int levels) const;
   std::vector<Vname> leaves() const;
 
   Node fetch() const;
@@ -36,6 +38,8 @@ Node binary(Node left, const std::string& op, Node right);
 Node negation(Node operand);
 // An empty `result` makes these commands.
 Node call(const std::string& result, const std::string& routine, Nodes actuals);
+// Of a procedure without parameters that the calling routine declares.
+Node nested_call(const std::string& procedure);
 Node standard_call(const std::string& result, const std::string& routine, Nodes actuals);
 // `kind` is "proc" or "func".
 Node pass_routine(const std::string& kind, const std::string& routine, const std::string& trait);

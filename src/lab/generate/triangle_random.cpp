@@ -18,6 +18,7 @@ class RandomCheck {
     const std::vector<Known> variables = scope_;
     if (dice_.one_in(2)) declare_integer_map(declarations);
     for (int count = dice_.between(0, 2); count > 0; --count) declare_routine(declarations, 2);
+    if (dice_.one_in(3)) declare_nest(declarations, body, dice_.between(2, 6));
     append(body, some_commands(dice_.between(2, 4), 2));
     for (const Known& known : variables) append(body, shown(known.vname));
     return without_unused_declarations(check_of(std::move(declarations), std::move(body)));
@@ -108,6 +109,26 @@ class RandomCheck {
     if (uses_any(declaration, avoided_)) return;
     declarations.push_back(std::move(declaration));
     callees_.push_back(std::move(callee));
+  }
+
+  // Procedures within one another, each with a variable for those within it. `body` calls the
+  // first.
+  void declare_nest(Nodes& declarations, Nodes& body, int levels) {
+    const std::string name = names_.fresh("p");
+    const Block block(*this);
+    Nodes locals, inside;
+    ++level_;
+    const Vname variable = declare_variable(locals, inside);
+    if (dice_.one_in(3)) declare_routine(locals, 1);
+    append(inside, some_commands(2, 0));
+    if (levels > 1) declare_nest(locals, inside, levels - 1);
+    append(inside, shown(variable));
+    --level_;
+    Node declaration = procedure(name, {}, {let_command(std::move(locals), std::move(inside))});
+    Node use = level_ == 0 ? call("", name, {}) : nested_call(name);
+    if (uses_any(declaration, avoided_) || uses_any(use, avoided_)) return;
+    declarations.push_back(std::move(declaration));
+    body.push_back(std::move(use));
   }
 
   // What routines take as their `func` parameters.
@@ -207,10 +228,7 @@ class RandomCheck {
       const Known known = dice_.pick(scope_);
       if (to_write && !known.writable) continue;
       Vname part = known.vname;
-      if (known.level > 0 && known.level < level_) {
-        part =
-            part.with_trait(known.level + 1 == level_ ? "non-local names" : "names two levels out");
-      }
+      if (known.level > 0 && known.level < level_) part = part.seen_from(level_ - known.level);
       while (!part.shape.is_simple() && type_text(part.shape) != wanted) {
         const int width = part.shape.width();
         const bool computed = part.shape.is_array() && depth > 0 && dice_.one_in(2);

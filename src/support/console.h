@@ -71,7 +71,8 @@ class Output {
   std::uint64_t size() const { return flushed_ + text_.size(); }
   // What hasn't gone to a sink.
   const std::string& text() const { return text_; }
-  // The program starts again from when size() was `size`: what it wrote since is not written twice.
+  // The program is about to run again from the moment when size() was `size`. The text that it
+  // writes a second time is dropped.
   void repeat_from(std::uint64_t size) { repeated_ = this->size() - size; }
   // How far the program has got; less than size() while it repeats itself.
   std::uint64_t position() const { return size() - repeated_; }

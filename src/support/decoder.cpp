@@ -36,7 +36,8 @@ void Decoder::feed(std::string_view bytes, std::string& text) {
 void Decoder::finish(std::string& text) { decode(std::string(incomplete_), true, text); }
 
 void Decoder::decode(std::string_view bytes, bool last, std::string& text) {
-  // A line typed at a terminal must not wait for the bytes that would show a mark.
+  // A short line that is typed at a terminal must be passed on at once, even if it has too few
+  // bytes to rule out a byte-order mark.
   if (encoding_ == Encoding::unknown && (last || bytes.size() >= 3 || bytes.ends_with('\n'))) {
     choose_encoding(bytes);
   }

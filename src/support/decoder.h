@@ -15,7 +15,8 @@ class Decoder {
  public:
   // Appends to `text` what `bytes` completes.
   void feed(std::string_view bytes, std::string& text);
-  // Appends whatever was held back in the hope of more bytes.
+  // Call this at the end of the stream. It appends the bytes that were kept back because more might
+  // follow.
   void finish(std::string& text);
 
   Encoding encoding() const { return encoding_; }

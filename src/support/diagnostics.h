@@ -25,7 +25,7 @@ struct Code {
 constexpr Code operator""_code(const char* name, std::size_t size) { return {{name, size}}; }
 
 // A span of a file or, without a span, the file as a whole.
-struct Place {
+struct SourceLocation {
   Source source;
   std::optional<Span> span;
 
@@ -36,7 +36,7 @@ struct Place {
 struct Diagnostic {
   Severity severity = Severity::error;
   Code code;
-  Place place;
+  SourceLocation place;
   std::string message;
   // The fix; it is shown beside the carets.
   std::string hint;
@@ -44,6 +44,8 @@ struct Diagnostic {
   std::vector<std::string> notes;
   // One of pauta's limits was reached, which says nothing against the program.
   bool limit = false;
+  // The flags with which this would be no error, if there are any: "--with for".
+  std::string needs;
 };
 
 // Collects the diagnostics of one job. It keeps the first hundred of each severity, and says so
@@ -63,6 +65,11 @@ class Diagnostics {
   // An error that ends the job, because one of pauta's limits was reached.
   void limit(Code code, std::optional<Span> span, std::string message, std::string hint = {});
   void add(Diagnostic diagnostic);
+
+  // `old` must be one of all().
+  void replace(const Diagnostic& old, Diagnostic changed) {
+    all_[static_cast<std::size_t>(&old - all_.data())] = std::move(changed);
+  }
 
   // Orders by place, so that the phases' messages read as one pass over the file.
   void sort();

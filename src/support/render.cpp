@@ -65,7 +65,7 @@ std::string quote_line(const Diagnostic& diagnostic, Colour colour) {
 }  // namespace
 
 std::string render(const Diagnostic& diagnostic, Colour colour) {
-  const Place& place = diagnostic.place;
+  const SourceLocation& place = diagnostic.place;
   std::string where = excerpt(place.source.name(), SIZE_MAX);
   if (place.span) where += fmt::format(":{}:{}", place.position().line, place.position().column);
   const std::string severity = fmt::format("{}:", name_of(diagnostic.severity));

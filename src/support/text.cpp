@@ -86,6 +86,46 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
   return whole;
 }
 
+std::vector<std::string_view> words_of(std::string_view text) {
+  std::vector<std::string_view> words;
+  const char* start = text.data();
+  for (;;) {
+    const char* here = text.data();
+    if (!text.empty() && !is_space(take_character(text))) continue;
+    if (here != start) words.emplace_back(start, static_cast<std::size_t>(here - start));
+    if (text.empty()) return words;
+    start = text.data();
+  }
+}
+
+bool is_name(std::string_view text) {
+  return !text.empty() && is_name_start(text.front()) &&
+         std::all_of(text.begin(), text.end(), is_name_part);
+}
+
+std::string replace_all(std::string_view text, std::string_view old, std::string_view replacement) {
+  std::string result;
+  for (auto at = text.find(old); at != text.npos; at = text.find(old)) {
+    result.append(text.substr(0, at)).append(replacement);
+    text.remove_prefix(at + old.size());
+  }
+  return result.append(text);
+}
+
+std::string replace_names(std::string_view text,
+                          const std::function<std::string_view(std::string_view)>& replacement) {
+  std::string result;
+  for (std::size_t at = 0, end = 0; at < text.size(); at = end) {
+    while (end < text.size() && is_name_part(text[end])) ++end;
+    end = std::max(end, at + 1);
+    const std::string_view piece = text.substr(at, end - at);
+    const bool is_quoted =
+        at > 0 && (text[at - 1] == '\'' || text[at - 1] == '\\') && piece.size() == 1;
+    result += is_name(piece) && !is_quoted ? replacement(piece) : piece;
+  }
+  return result;
+}
+
 std::string count_of(std::int64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
@@ -128,15 +168,19 @@ std::optional<float> parse_real(std::string_view text) {
 
 namespace {
 
+// Two neighbours that are swapped count as one edit.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
+  const auto same = [&](std::size_t i, std::size_t j) { return to_lower(a[i]) == to_lower(b[j]); };
+  std::vector<std::size_t> before(b.size() + 1), last(b.size() + 1), row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);
-  for (const char from : a) {
-    std::size_t diagonal = row[0]++;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    before.swap(last);
+    last.swap(row);
+    row[0] = i + 1;
     for (std::size_t j = 0; j < b.size(); ++j) {
-      const std::size_t replaced = diagonal + (to_lower(from) == to_lower(b[j]) ? 0 : 1);
-      diagonal = row[j + 1];
-      row[j + 1] = std::min({replaced, row[j] + 1, row[j + 1] + 1});
+      row[j + 1] = std::min({last[j] + (same(i, j) ? 0 : 1), row[j] + 1, last[j + 1] + 1});
+      if (i > 0 && j > 0 && same(i, j - 1) && same(i - 1, j))
+        row[j + 1] = std::min(row[j + 1], before[j - 1] + 1);
     }
   }
   return row.back();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -29,7 +30,16 @@ void append_character(std::string& text, char32_t character);
 std::string to_lower(std::string_view text);
 std::string_view trim(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
+// What stands between runs of white space.
+std::vector<std::string_view> words_of(std::string_view text);
 std::string join(const std::vector<std::string>& parts, std::string_view separator);
+
+// A letter or '_', and then those or digits.
+bool is_name(std::string_view text);
+std::string replace_all(std::string_view text, std::string_view old, std::string_view replacement);
+// Replaces each name in a program's text, but for the letter of a character literal.
+std::string replace_names(std::string_view text,
+                          const std::function<std::string_view(std::string_view)>& replacement);
 
 // "1 byte", "2 bytes".
 std::string count_of(std::int64_t count, std::string_view noun);

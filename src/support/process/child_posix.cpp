@@ -1,70 +1,42 @@
 // Between pauta and the command stands a guardian process. Orphans are handed to it, so none
 // escapes by leaving its session; and it kills them all when the command ends, or when its line to
-// pauta closes, as it does even if pauta is killed.
+// pauta closes, as it does even if pauta is killed. If a command kills its guardian, the orphans
+// come to pauta, which kills them. macOS hands no orphans over, so there only the command's process
+// group is stopped.
 //
 // pauta has threads, so after fork() nothing here allocates or takes a lock.
 #ifndef _WIN32
 
-#include <dirent.h>
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <poll.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/select.h>
 #include <sys/socket.h>
-#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <cerrno>
+#ifdef __linux__
+#include <sys/fsuid.h>
+#include <sys/prctl.h>
+#include <sys/syscall.h>
+#endif
+
 #include <csignal>
 #include <cstring>
 #include <map>
+#include <mutex>
+#include <set>
+#include <utility>
 
 #include "support/files.h"
 #include "support/process/child.h"
-#include "support/text.h"
+#include "support/process/process_table.h"
 
 namespace pauta {
 namespace {
 
 constexpr int cannot_start = 127;
-
-struct ProcessInfo {
-  pid_t id;
-  pid_t parent;
-  std::uint64_t resident_pages;
-};
-
-// Field `number` of /proc/ID/stat, counted from 1. The second, a name, may hold anything.
-std::int64_t stat_field(std::string_view stat, int number) {
-  stat.remove_prefix(stat.rfind(')') + 1);
-  for (int field = 2; field < number; ++field) stat.remove_prefix(stat.find(' ') + 1);
-  return parse_integer(stat.substr(0, stat.find(' '))).value_or(0);
-}
-
-template <class Visit>
-void for_each_process(Visit visit) {
-  const int proc = open("/proc", O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-  alignas(dirent64) char entries[8192];
-  for (long size = 0; (size = syscall(SYS_getdents64, proc, entries, sizeof entries)) > 0;) {
-    for (long at = 0; at < size; at += reinterpret_cast<dirent64*>(entries + at)->d_reclen) {
-      const char* name = entries + at + offsetof(dirent64, d_name);
-      const std::optional<std::int64_t> id = parse_integer(name);
-      if (!id) continue;
-      char text[1024];
-      std::memcpy(stpcpy(text, name), "/stat", sizeof "/stat");
-      const int file = openat(proc, text, O_RDONLY | O_CLOEXEC);
-      const ssize_t length = read(file, text, sizeof text);
-      close(file);
-      if (length <= 0) continue;
-      const std::string_view stat(text, static_cast<std::size_t>(length));
-      visit(ProcessInfo{static_cast<pid_t>(*id), static_cast<pid_t>(stat_field(stat, 4)),
-                        static_cast<std::uint64_t>(stat_field(stat, 24))});
-    }
-  }
-  close(proc);
-}
 
 // Other threads' lines to their guardians must close when those threads close them.
 void close_from(int first) {
@@ -72,6 +44,25 @@ void close_from(int first) {
   if (syscall(SYS_close_range, first, ~0U, 0) == 0) return;
 #endif
   for (int descriptor = first; descriptor < 1024; ++descriptor) close(descriptor);
+}
+
+void adopt_orphans() {
+#ifdef __linux__
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+#endif
+}
+
+// A thread of root's may handle files as another user; see ActingUser. Its commands then run as
+// that user altogether. The C library's own functions would wait for threads that fork() has lost.
+bool become_acting_user() {
+#ifdef __linux__
+  const auto user = static_cast<uid_t>(setfsuid(static_cast<uid_t>(-1)));
+  return user == geteuid() || (syscall(SYS_setgroups, 0, nullptr) == 0 &&
+                               syscall(SYS_setresgid, user, user, user) == 0 &&
+                               syscall(SYS_setresuid, user, user, user) == 0);
+#else
+  return true;
+#endif
 }
 
 [[noreturn]] void become_command(const Job& job, const Streams& streams, char* const* arguments) {
@@ -85,12 +76,18 @@ void close_from(int first) {
   setrlimit(RLIMIT_CORE, &no_core);
   setrlimit(RLIMIT_FSIZE, &file_size);
   close_from(0);
-  const bool ready = open(streams.input.c_str(), O_RDONLY) == STDIN_FILENO &&
+  const bool ready = become_acting_user() &&
+                     open(streams.input.c_str(), O_RDONLY) == STDIN_FILENO &&
                      creat(streams.output.c_str(), 0600) == STDOUT_FILENO &&
                      creat(streams.errors.c_str(), 0600) == STDERR_FILENO &&
                      (job.folder.empty() || chdir(job.folder.c_str()) == 0);
   if (ready) execvp(arguments[0], arguments);
   _exit(cannot_start);
+}
+
+void kill_with_its_group(pid_t process) {
+  if (const pid_t group = getpgid(process); group > 0 && group != getpgrp()) kill(-group, SIGKILL);
+  kill(process, SIGKILL);
 }
 
 void kill_descendants(pid_t command) {
@@ -101,9 +98,7 @@ void kill_descendants(pid_t command) {
     for_each_process([&, self = getpid()](const ProcessInfo& process) {
       if (process.parent != self) return;
       found = true;
-      if (const pid_t group = getpgid(process.id); group > 0 && group != getpgrp())
-        kill(-group, SIGKILL);
-      kill(process.id, SIGKILL);
+      kill_with_its_group(process.id);
     });
     if (!found) return;
     waitpid(-1, nullptr, 0);
@@ -119,23 +114,67 @@ void kill_descendants(pid_t command) {
   sigdelset(&blocked, SIGCHLD);
   std::signal(SIGCHLD, [](int) {});
   setsid();
-  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  adopt_orphans();
   dup2(line, 0);
   close_from(1);
 
   const pid_t command = fork();
-  if (command < 0) _exit(cannot_start);
   if (command == 0) become_command(job, streams, arguments);
-  int status = 0;
-  bool ended = false;
-  for (pollfd pauta{0, POLLIN, 0}; !ended && ppoll(&pauta, 1, nullptr, &blocked) < 0;) {
+  int status = W_EXITCODE(cannot_start, 0);
+  bool ended = command < 0;
+  const auto line_has_closed = [&] {
+    fd_set pauta;
+    FD_ZERO(&pauta);
+    FD_SET(0, &pauta);
+    return pselect(1, &pauta, nullptr, nullptr, nullptr, &blocked) >= 0;
+  };
+  while (!ended && !line_has_closed()) {
     for (pid_t reaped = 0; !ended && (reaped = waitpid(-1, &status, WNOHANG)) > 0;)
       ended = reaped == command;
   }
-  kill_descendants(command);
-  send(0, &status, sizeof status, MSG_NOSIGNAL);
+  if (command > 0) kill_descendants(command);
+  // SIGPIPE is blocked.
+  send(0, &status, sizeof status, 0);
   _exit(0);
 }
+
+// pauta's children are its guardians, and whatever a killed guardian has left.
+class Guardians {
+ public:
+  template <class Become>
+  pid_t start(Become become) {
+    const std::lock_guard lock(mutex_);
+    adopt_orphans();
+    const pid_t guardian = fork();
+    if (guardian == 0) become();
+    running_.insert(guardian);
+    return guardian;
+  }
+
+  void wait_for(pid_t guardian) {
+    // A command may have stopped it.
+    int status = 0;
+    do {
+      kill(guardian, SIGCONT);
+    } while (waitpid(guardian, &status, WUNTRACED) < 0 ? errno == EINTR : WIFSTOPPED(status));
+    const std::lock_guard lock(mutex_);
+    running_.erase(guardian);
+    for (bool found = WIFSIGNALED(status); std::exchange(found, false);) {
+      for_each_process([&, self = getpid()](const ProcessInfo& process) {
+        if (process.parent != self || running_.contains(process.id)) return;
+        found = true;
+        kill_with_its_group(process.id);
+        waitpid(process.id, nullptr, 0);
+      });
+    }
+  }
+
+ private:
+  std::mutex mutex_;
+  std::set<pid_t> running_;
+};
+
+Guardians guardians;
 
 [[noreturn]] void fail_to_start(int error) {
   throw FileError(fmt::format("cannot start a process: {}", std::strerror(error)));
@@ -155,9 +194,9 @@ Child::Child(const Job& job, const Streams& streams) : handles_(std::make_unique
   for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
 
   int ends[2];
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) fail_to_start(errno);
-  *handles_ = {fork(), ends[0]};
-  if (handles_->guardian == 0) become_guardian(job, streams, arguments.data(), ends[1]);
+  if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends) != 0) fail_to_start(errno);
+  const auto become = [&] { become_guardian(job, streams, arguments.data(), ends[1]); };
+  *handles_ = {guardians.start(become), ends[0]};
   const int error = errno;
   close(ends[1]);
   if (handles_->guardian > 0) return;
@@ -168,9 +207,7 @@ Child::Child(const Job& job, const Streams& streams) : handles_(std::make_unique
 Child::~Child() {
   shutdown(handles_->line, SHUT_RDWR);
   close(handles_->line);
-  kill(handles_->guardian, SIGCONT);
-  while (waitpid(handles_->guardian, nullptr, 0) < 0 && errno == EINTR) {
-  }
+  guardians.wait_for(handles_->guardian);
 }
 
 bool Child::wait(int milliseconds, ProcessResult& result) {
@@ -178,7 +215,8 @@ bool Child::wait(int milliseconds, ProcessResult& result) {
   if (poll(&guardian, 1, milliseconds) <= 0) return false;
   int status = 0;
   if (read(handles_->line, &status, sizeof status) != sizeof status) {
-    result.status = cannot_start;
+    result.ending = ProcessResult::Ending::signalled;
+    result.status = SIGKILL;
   } else if (WIFSIGNALED(status)) {
     result.ending = ProcessResult::Ending::signalled;
     result.status = WTERMSIG(status);
@@ -197,8 +235,7 @@ Child::Usage Child::usage() const {
     parents.pop_back();
     for (auto child = first; child != last; ++child) {
       ++usage.processes;
-      usage.memory_bytes +=
-          child->second.resident_pages * static_cast<std::uint64_t>(getpagesize());
+      usage.memory_bytes += child->second.resident_bytes;
       parents.push_back(child->second.id);
     }
     by_parent.erase(first, last);

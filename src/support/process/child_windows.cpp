@@ -8,6 +8,7 @@
 
 #include "support/files.h"
 #include "support/process/child.h"
+#include "support/text.h"
 
 namespace pauta {
 namespace {
@@ -56,7 +57,7 @@ Child::Child(const Job& job, const Streams& streams) : handles_(std::make_unique
   startup.hStdInput = input.get();
   startup.hStdOutput = output.get();
   startup.hStdError = errors.get();
-  std::wstring line = L"cmd.exe /d /s /c \"" + path_of(job.command).wstring() + L"\"";
+  std::wstring line = L"cmd.exe /d /e:on /v:off /s /c \"" + path_of(job.command).wstring() + L"\"";
   PROCESS_INFORMATION started{};
   if (!CreateProcessW(nullptr, line.data(), nullptr, nullptr, TRUE,
                       CREATE_SUSPENDED | CREATE_NEW_PROCESS_GROUP, nullptr,
@@ -81,6 +82,9 @@ bool Child::wait(int milliseconds, ProcessResult& result) {
     return false;
   DWORD code = 0;
   GetExitCodeProcess(handles_->process.get(), &code);
+  // An exception that ends a process leaves its NTSTATUS, such as 0xC0000005. exit(-1) leaves more.
+  constexpr DWORD first_crash = 0x80000001, past_crashes = 0xF0000000;
+  if (code >= first_crash && code < past_crashes) result.ending = ProcessResult::Ending::signalled;
   result.status = static_cast<int>(code);
   return true;
 }
@@ -93,8 +97,13 @@ Child::Usage Child::usage() const {
               .PeakJobMemoryUsed};
 }
 
-// No path on Windows has a double quote in it.
-std::string shell_quoted(const std::string& text) { return '"' + text + '"'; }
+// No path on Windows has a double quote in it. cmd expands %NAME% even within quotes, and has no
+// escape for that. But a % can't start a name if %cd:~,% follows it, and that expands to nothing.
+// A backslash just before the closing quote would escape it.
+std::string shell_quoted(const std::string& text) {
+  const std::size_t backslashes = text.size() - (text.find_last_not_of('\\') + 1);
+  return '"' + replace_all(text, "%", "%%cd:~,%") + std::string(backslashes, '\\') + '"';
+}
 
 }  // namespace pauta
 

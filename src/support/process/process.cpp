@@ -60,7 +60,10 @@ std::string contents_of(const std::filesystem::path& file, std::size_t most) {
 std::string ProcessResult::account() const {
   switch (ending) {
     case Ending::exited: return fmt::format("exited with code {}", status);
-    case Ending::signalled: return fmt::format("was killed by signal {}", status);
+    case Ending::signalled:
+      return status < 0
+                 ? fmt::format("crashed with Windows error 0x{:X}", static_cast<unsigned>(status))
+                 : fmt::format("was killed by signal {}", status);
     case Ending::done_enough: return "was stopped once it had done its work";
     case Ending::timed_out: return fmt::format("was stopped after {:.0f} seconds", seconds);
     case Ending::flooded: return "was stopped for flooding its output";

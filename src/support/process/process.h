@@ -58,6 +58,7 @@ struct ProcessResult {
   std::string errors;
   double seconds = 0;
 
+  bool succeeded() const { return ending == Ending::exited && status == 0; }
   // "exited with code 1", "was stopped after 10 seconds".
   std::string account() const;
 };

@@ -17,7 +17,10 @@ std::string within_routine(const Program& program, CodeAddress at) {
 std::string claimed_line(const Program& program, CodeAddress at) {
   const int line = program.claimed.line_of(at);
   if (line == 0) return "";
-  return fmt::format(", compiled from {}:{}", excerpt(program.claimed.file), line);
+  std::string_view file = program.claimed.file;
+  // Of a path that is too long to show, the file's name says the most.
+  if (excerpt(file) != file) file.remove_prefix(file.find_last_of("/\\") + 1);
+  return fmt::format(", compiled from {}:{}", excerpt(file), line);
 }
 
 void add_calls(const Program& program, const std::vector<CodeAddress>& calls,
@@ -54,7 +57,7 @@ Diagnostic describe(const Program& program, Severity severity, const Fault& what
     diagnostic.place.span = origin.span;
     diagnostic.notes.push_back(
         fmt::format("at instruction {}, '{}'{}{}{}", at, excerpt(program.instruction_text(at)),
-                    program.compiled ? fmt::format(" of {}", origin.name) : "",
+                    program.compiled ? fmt::format(" of {}", origin.name()) : "",
                     within_routine(program, at), claimed_line(program, at)));
   }
   add_calls(program, calls, diagnostic.notes);

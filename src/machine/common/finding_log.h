@@ -1,5 +1,5 @@
-// A monitor's findings: at most one for each instruction and code, and boundedly many, so that
-// memory doesn't grow with the steps.
+// A monitor's findings. It keeps one for each instruction and code, up to a limit, so that a long
+// run takes no more memory than a short one.
 #pragma once
 
 #include <algorithm>
@@ -33,7 +33,7 @@ class FindingLog {
     close();
   }
 
-  // Worth asking before a message is composed, since a loop meets the same mistake again and again.
+  // Ask this before composing a message, because a loop meets the same mistake many times.
   bool takes(CodeAddress at, Code code) const {
     return !closed_ && all_.size() <= limits::errors &&
            std::none_of(all_.begin(), all_.end(), [&](const Finding& finding) {
@@ -41,7 +41,7 @@ class FindingLog {
            });
   }
   void add(Finding finding) { all_.push_back(std::move(finding)); }
-  // The run has gone off the rails, and whatever else it does follows from that.
+  // The run has corrupted its state, and whatever else it does follows from that.
   void close() { closed_ = true; }
 
   const std::vector<Finding>& all() const { return all_; }

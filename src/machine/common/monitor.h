@@ -67,7 +67,7 @@ struct RegisterValue {
 
 class Monitor : public Machine {
  public:
-  // In the order of the run, at most one for each instruction and code, and boundedly many.
+  // They are in the order of the run. There is one for each instruction and code, up to a limit.
   virtual const std::vector<Finding>& findings() const = 0;
 
   // A checkpoint. The copy shares the console, whose position is the caller's to restore.
@@ -76,10 +76,6 @@ class Monitor : public Machine {
   // The next instruction, and the number of calls in progress. Both take constant time.
   virtual CodeAddress next() const = 0;
   virtual std::size_t depth() const = 0;
-
-  // Right after the instruction has been carried out: what it yielded or stored, if its gist says
-  // that it does. Bits are as in a Cell.
-  virtual std::optional<std::int64_t> value_after(CodeAddress instruction) const = 0;
 
   virtual std::vector<RegisterValue> registers() const = 0;
   // Innermost first. On MAPL and TAM the last is the code outside every routine.
@@ -92,7 +88,7 @@ class Monitor : public Machine {
   // followed. A machine that keeps variables in registers gives those addresses too.
   virtual std::optional<DataAddress> locate(const Variable& variable,
                                             std::optional<std::size_t> frame) const = 0;
-  // Nothing outside the machine's memory.
+  // Returns nothing if the address is outside the machine's memory.
   virtual std::optional<Cell> read(DataAddress address, int size) const = 0;
 };
 

@@ -11,13 +11,13 @@ namespace pauta {
 const Variable* variable_at(const Symbols& symbols, const std::vector<Variable>& variables,
                             int offset) {
   const auto found = std::find_if(variables.begin(), variables.end(), [&](const Variable& each) {
-    return offset >= each.offset && offset - each.offset < symbols.types[each.type].size;
+    return offset >= each.offset && offset - each.offset < symbols.types[each.held_type()].size;
   });
   return found == variables.end() ? nullptr : &*found;
 }
 
 Part part_at(const Symbols& symbols, const Variable& variable, int offset) {
-  Part part{variable.name, variable.type, variable.offset};
+  Part part{variable.name, variable.held_type(), variable.offset};
   for (;;) {
     const DataType& type = symbols.types[part.type];
     if (type.kind == DataType::Kind::array) {

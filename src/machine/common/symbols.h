@@ -40,6 +40,13 @@ struct CodeRange {
   bool contains(CodeAddress address) const { return address >= begin && address < end; }
 };
 
+// Words that templates keep on the stack for themselves, such as the bound of a loop.
+struct HiddenWords {
+  int count = 0;
+  // The innermost use that keeps some.
+  OriginId keeper = no_origin;
+};
+
 struct Variable {
   std::string name;
   DataTypeId type = 0;
@@ -52,6 +59,13 @@ struct Variable {
   bool by_reference = false;
   // If not empty, the variable lives in this register and `offset` means nothing.
   std::string home_register;
+  // For a reference on a machine that knows addresses from integers, the type of that address.
+  std::optional<DataTypeId> reference_type;
+  // Those that lie below it in its frame, which a compiler must count to find its place.
+  HiddenWords hidden;
+
+  // The type of what its place holds.
+  DataTypeId held_type() const { return reference_type.value_or(type); }
 };
 
 struct Routine {

@@ -76,8 +76,13 @@ bool Directives::read_line(const Token& directive) {
                        "#line may appear only after #source",
                        "start the file with #source \"name\"");
   }
-  const std::optional<int> line = tokens_.expect_integer("a line number", 0, INT32_MAX);
-  line_ = line.value_or(line_);
+  const std::optional<int> line = tokens_.expect_integer("a line number", -INT16_MAX, INT32_MAX);
+  // Only a warning, so that the translation of a very long program still opens here.
+  if (line > INT16_MAX && line_ <= INT16_MAX) {
+    diagnostics_.warning("textvm-text"_code, tokens_.last(),
+                         "TextVM refuses this file: it takes line numbers up to 32767");
+  }
+  line_ = std::max(line.value_or(line_), 0);
   has_new_line_ = true;
   return line.has_value();
 }
@@ -92,20 +97,22 @@ bool Directives::read_memory(const Token& directive) {
 
 // ("#global" | "#var" | "#data") variable
 bool Directives::read_global() {
-  std::optional<Variable> global = read_variable();
+  std::optional<Variable> global = read_variable(globals_, "repeated-global"_code);
   if (!global) return false;
-  if (!global_names_.insert(program_.source.text(global->declaration)).second) {
-    diagnostics_.error("repeated-global"_code, global->declaration,
-                       fmt::format("the global '{}' is already declared", excerpt(global->name)));
-  }
   program_.symbols.globals.push_back(std::move(*global));
   return true;
 }
 
 // "#type" variable
 bool Directives::read_type_definition() {
-  const std::optional<Variable> definition = read_variable();
+  const std::optional<Variable> definition = read_variable(types_, "repeated-name"_code);
   if (!definition) return false;
+  for (const SimpleType& simple : simple_types) {
+    if (simple.name != to_lower(definition->name)) continue;
+    diagnostics_.error("reserved-name"_code, definition->declaration,
+                       fmt::format("'{}' is one of MAPL's own types", definition->name),
+                       fmt::format("rename it, say to '{}_'", definition->name));
+  }
   named_types_.emplace(program_.source.text(definition->declaration), definition->type);
   DataType& type = program_.symbols.types[definition->type];
   if (type.name.empty()) type.name = definition->name;
@@ -115,6 +122,12 @@ bool Directives::read_type_definition() {
 // "#func" NAME
 bool Directives::read_function() {
   const std::optional<Token> name = tokens_.expect_name("the function's name");
+  if (name && !functions_.insert(name->text).second) {
+    diagnostics_.error("repeated-name"_code, name->span,
+                       fmt::format("'{}' already has a #func", excerpt(name->text)));
+  }
+  parameters_.clear();
+  locals_.clear();
   const Token known = name.value_or(Token{});
   routines_.push_back({std::string(known.text), known.span});
   program_.function_directives.push_back({std::string(known.text), known.span});
@@ -130,9 +143,15 @@ bool Directives::read_frame_part(const Token& directive, std::string_view word) 
   }
   Routine& routine = routines_.back();
   if (word != "#ret") {
-    const std::optional<Variable> variable = read_variable();
+    const std::optional<Variable> variable =
+        read_variable(word == "#param" ? parameters_ : locals_, "repeated-name"_code);
     if (variable) (word == "#param" ? routine.parameters : routine.locals).push_back(*variable);
     return variable.has_value();
+  }
+  if (routine.result) {
+    diagnostics_.error("misplaced-directive"_code, directive.span,
+                       fmt::format("'{}' already has a #ret", excerpt(routine.name)));
+    return false;
   }
   if (tokens_.at_word("void")) {
     tokens_.take();
@@ -143,13 +162,40 @@ bool Directives::read_frame_part(const Token& directive, std::string_view word) 
   return routine.result.has_value();
 }
 
-// variable = NAME ":" type
-std::optional<Variable> Directives::read_variable() {
+// variable = NAME ":" type [";" | ","]
+std::optional<Variable> Directives::read_variable(Scope& scope, Code repeated) {
   const std::optional<Token> name = tokens_.expect_name("a name");
   if (!name || !tokens_.expect(':', "':' and a type")) return std::nullopt;
   const std::optional<DataTypeId> type = read_type();
   if (!type) return std::nullopt;
+  if (!tokens_.accept(';')) tokens_.accept(',');
+  declare(*name, scope, repeated);
   return Variable{std::string(name->text), *type, 0, name->span};
+}
+
+// TextVM ignores case in these names. The source languages don't, so a right compiler may write
+// both `a` and `A`; that gets a warning, and the two stay apart.
+void Directives::declare(const Token& name, Scope& scope, Code repeated) {
+  const auto [entry, is_new] = scope.try_emplace(to_lower(name.text), name.text);
+  if (is_new) return;
+  const std::string_view earlier = std::exchange(entry->second, name.text);
+  if (earlier == name.text) {
+    return diagnostics_.error(repeated, name.span,
+                              fmt::format("'{}' is already declared", excerpt(name.text)));
+  }
+  diagnostics_.warning("textvm-text"_code, name.span,
+                       fmt::format("TextVM refuses this file: it takes '{}' and '{}' for one name",
+                                   excerpt(earlier), excerpt(name.text)),
+                       "rename one of them in the directives");
+}
+
+std::optional<DataTypeId> Directives::type_named(std::string_view name) const {
+  auto found = named_types_.find(name);
+  if (const auto similar = types_.find(to_lower(name));
+      found == named_types_.end() && similar != types_.end()) {
+    found = named_types_.find(similar->second);
+  }
+  return found == named_types_.end() ? std::nullopt : std::optional(found->second);
 }
 
 // type = simple-type | NAME | INT "*" type | record
@@ -159,6 +205,10 @@ std::optional<DataTypeId> Directives::read_type() {
     const Nesting::Level level = nesting_.enter(tokens_.peek().span, diagnostics_);
     if (!level) return std::nullopt;
     const std::optional<int> length = tokens_.expect_integer("an array's length", 0, INT16_MAX);
+    if (length == 0) {
+      diagnostics_.warning("textvm-text"_code, tokens_.last(),
+                           "TextVM refuses this file: it takes no empty arrays");
+    }
     if (!length || !tokens_.expect('*', "'*' and the elements' type")) return std::nullopt;
     const std::optional<DataTypeId> element = read_type();
     if (!element) return std::nullopt;
@@ -176,18 +226,18 @@ std::optional<DataTypeId> Directives::read_type() {
   return stand_in;
 }
 
-// record = "{" (variable [";"])* "}"
+// record = "{" variable* "}"
 std::optional<DataTypeId> Directives::read_record() {
   const Nesting::Level level = nesting_.enter(tokens_.take().span, diagnostics_);
   if (!level) return std::nullopt;
   DataType record{DataType::Kind::record};
+  Scope fields;
   while (tokens_.at(Token::Kind::name) && !diagnostics_.full()) {
     if (tokens_.peek().starts_line && !tokens_.check_name(tokens_.peek())) {
       tokens_.take();
       tokens_.recover();
-    } else if (const std::optional<Variable> field = read_variable()) {
+    } else if (const std::optional<Variable> field = read_variable(fields, "repeated-name"_code)) {
       record.fields.push_back({field->name, field->type});
-      tokens_.accept(';');
     } else {
       tokens_.recover();
     }
@@ -227,9 +277,8 @@ DataTypeId Directives::lay_out(DataTypeId id, Span use) {
 
   progress_[id] = Progress::open;
   if (reference != references_.end()) {
-    const auto named = named_types_.find(reference->second.text);
-    if (named != named_types_.end()) {
-      type.element = lay_out(named->second, use);
+    if (const std::optional<DataTypeId> named = type_named(reference->second.text)) {
+      type.element = lay_out(*named, use);
     } else if (!diagnostics_.has_errors()) {
       diagnostics_.error("unknown-type"_code, use,
                          fmt::format("no #type defines '{}'", excerpt(reference->second.text)),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <unordered_map>
 #include <unordered_set>
@@ -32,6 +33,9 @@ class Directives {
  private:
   enum class Progress : std::uint8_t { untouched, open, done };
 
+  // The names that have been declared in one scope, by their lower case.
+  using Scope = std::unordered_map<std::string, std::string_view>;
+
   bool read_source(const Token& directive);
   bool read_line(const Token& directive);
   bool read_memory(const Token& directive);
@@ -39,9 +43,11 @@ class Directives {
   bool read_type_definition();
   bool read_function();
   bool read_frame_part(const Token& directive, std::string_view word);
-  std::optional<Variable> read_variable();
+  std::optional<Variable> read_variable(Scope& scope, Code repeated);
   std::optional<DataTypeId> read_type();
   std::optional<DataTypeId> read_record();
+  void declare(const Token& name, Scope& scope, Code repeated);
+  std::optional<DataTypeId> type_named(std::string_view name) const;
   bool once(const Token& directive, bool& seen);
 
   DataTypeId lay_out(DataTypeId id, Span use);
@@ -56,7 +62,8 @@ class Directives {
   bool has_new_line_ = false;
   bool has_source_ = false;
   bool has_memory_ = false;
-  std::unordered_set<std::string_view> global_names_;
+  Scope globals_, types_, parameters_, locals_;
+  std::unordered_set<std::string_view> functions_;
   std::unordered_map<std::string_view, DataTypeId> named_types_;
   // A type's name may be used before its #type, so each use is a stand-in until finish().
   std::unordered_map<DataTypeId, Token> references_;

@@ -13,9 +13,11 @@ class Emitter {
  public:
   explicit Emitter(Program& program) : program_(program) {}
 
-  Origins::Scope begin(const char* name, Span span) { return program_.origins.begin(name, span); }
+  Origins::Scope begin(const Template* rule, Span span) {
+    return program_.origins.begin(rule, span);
+  }
   // The halves of begin(), for a template that loops over a flat chain.
-  void open(const char* name, Span span) { program_.origins.open(name, span); }
+  void open(const Template* rule, Span span) { program_.origins.open(rule, span); }
   void close() { program_.origins.close(); }
 
   // The name must be unique in the program, and not reserved.

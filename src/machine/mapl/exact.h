@@ -38,23 +38,10 @@ class ExactMachine final : public Machine {
   Stop run(std::uint64_t steps) override;
   std::uint64_t steps() const override { return state_.steps; }
 
-  // Calls `observe(instruction)` before each instruction. One that faults changes nothing.
+  // Calls `observe(op, instruction)` before each instruction, where `op` is a constant of its own
+  // type. One that faults changes nothing. It is defined in execute.h.
   template <class Observer>
-  Stop run(std::uint64_t steps, Observer&& observe) {
-    for (; steps > 0 && !halted(); --steps) {
-      const Instruction& instruction = program_->code[state_.ip];
-      observe(instruction);
-      const CodeAddress ip = state_.ip;
-      const int sp = state_.sp;
-      if (!execute(instruction)) {
-        state_.ip = ip;
-        state_.sp = sp;
-        return stop(Stop::Kind::faulted);
-      }
-      ++state_.steps;
-    }
-    return stop(halted() ? Stop::Kind::halted : Stop::Kind::out_of_steps);
-  }
+  Stop run(std::uint64_t steps, Observer observe);
 
   const State& state() const { return state_; }
   bool halted() const { return state_.ip >= end_; }
@@ -66,6 +53,9 @@ class ExactMachine final : public Machine {
   using Integer = std::int16_t;
 
   // Each returns false after a fault.
+  template <Op op, class Observer>
+  static bool step(ExactMachine& machine, Observer observe, const Instruction& instruction);
+  template <Op op>
   bool execute(const Instruction& instruction);
   bool move_sp(int popped, int pushed);
   bool call(CodeAddress target);

@@ -137,15 +137,16 @@ void report_dead_code(const Program& program, const Signatures& signatures,
   }
 }
 
-void report_functions_that_halt(const Program& program, const Verdict& verdict,
+void report_functions_that_halt(const Program& program, const Verification& verification,
                                 Diagnostics& diagnostics) {
-  std::vector<bool> excused(verdict.signatures.all.size());
-  for (const Defect& defect : verdict.defects) {
-    if (defect.what.code == "missing-ret"_code) excused[verdict.signatures.owner[defect.at]] = true;
+  std::vector<bool> suppressed(verification.signatures.all.size());
+  for (const Defect& defect : verification.defects) {
+    if (defect.what.code == "missing-ret"_code)
+      suppressed[verification.signatures.owner[defect.at]] = true;
   }
-  for (std::size_t i = 0; i < excused.size(); ++i) {
-    const Signature& function = verdict.signatures.all[i];
-    if (function.routine == nullptr || function.returns || excused[i]) continue;
+  for (std::size_t i = 0; i < suppressed.size(); ++i) {
+    const Signature& function = verification.signatures.all[i];
+    if (function.routine == nullptr || function.returns || suppressed[i]) continue;
     diagnostics.warning("missing-ret"_code, program.origins.of(function.entry).span,
                         fmt::format("'{}' is called, but has no 'ret'", excerpt(function.name)),
                         "end the function with 'ret', and put 'halt' after its call");
@@ -157,15 +158,15 @@ void report_functions_that_halt(const Program& program, const Verdict& verdict,
 void report_static_findings(const Program& program, Diagnostics& diagnostics) {
   if (program.compiled) return report_constant_indices(program, diagnostics);
   report_unportable_text(program.source, diagnostics);
-  const Verdict verdict = verify_code(program);
-  for (const Defect& defect : verdict.defects) {
+  const Verification verification = verify_code(program);
+  for (const Defect& defect : verification.defects) {
     if (diagnostics.full()) break;
     diagnostics.add(describe(program, Severity::error, defect.what, defect.at));
   }
-  report_functions_that_halt(program, verdict, diagnostics);
+  report_functions_that_halt(program, verification, diagnostics);
   report_function_directives(program, diagnostics);
-  report_labels(program, verdict.signatures, diagnostics);
-  report_dead_code(program, verdict.signatures, diagnostics);
+  report_labels(program, verification.signatures, diagnostics);
+  report_dead_code(program, verification.signatures, diagnostics);
 }
 
 }  // namespace pauta::mapl

@@ -3,6 +3,26 @@
 #include <map>
 
 namespace pauta::mapl {
+namespace {
+
+std::optional<Functions::Intrusion> find_intrusion(const Program& program,
+                                                   const std::vector<std::size_t>& owner) {
+  std::vector<bool> reached(program.size());
+  std::vector<Functions::Intrusion> pending{{0, 0}};
+  while (!pending.empty()) {
+    const Functions::Intrusion step = pending.back();
+    pending.pop_back();
+    if (step.to == program.size() || reached[step.to]) continue;
+    if (owner[step.to] != Functions::none) return step;
+    reached[step.to] = true;
+    for_each_successor(program, step.to, [&](CodeAddress next) {
+      pending.push_back({step.to, next});
+    });
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 Functions find_functions(const Program& program) {
   std::map<CodeAddress, Label> called;
@@ -36,6 +56,7 @@ Functions find_functions(const Program& program) {
       });
     }
   }
+  functions.entered_from_outside = find_intrusion(program, functions.owner);
   return functions;
 }
 

@@ -2,6 +2,7 @@
 // and owns what can be reached from there.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "machine/mapl/program.h"
@@ -26,11 +27,19 @@ struct Functions {
     std::size_t intruder;
   };
 
+  // A step from the code outside every function into a function's. If the program starts in a
+  // function, both ends are 0.
+  struct Intrusion {
+    CodeAddress from;
+    CodeAddress to;
+  };
+
   // A label of each function, in the order of the code.
   std::vector<Label> entries;
   // For each instruction, an index into `entries`, or `none`.
   std::vector<std::size_t> owner;
   std::vector<Overlap> overlaps;
+  std::optional<Intrusion> entered_from_outside;
 };
 
 Functions find_functions(const Program& program);

@@ -22,7 +22,7 @@ class Keyboard {
   const Fault& fault() const { return fault_; }
 
  private:
-  // Who began the line that has been read in part.
+  // Which kind of instruction read the first part of the current line.
   enum class Pending { nothing, characters, numbers };
 
   template <class Parse>

@@ -23,7 +23,6 @@ class MaplMonitor final : public Monitor {
   CodeAddress next() const override { return state().ip; }
   std::size_t depth() const override { return calls_.size(); }
 
-  std::optional<std::int64_t> value_after(CodeAddress instruction) const override;
   std::vector<RegisterValue> registers() const override;
   std::vector<Frame> frames() const override;
   std::vector<Slot> slots(std::size_t frame) const override;
@@ -34,14 +33,16 @@ class MaplMonitor final : public Monitor {
 
  private:
   using Use = ShadowByte::Use;
-  using Place = ShadowByte::Place;
+  using BytePosition = ShadowByte::BytePosition;
 
   // What is known before the run. Clones share it.
   struct Plan {
-    Verdict verdict;
+    Verification verification;
     // For each instruction: the defect that it triggers, and the indexing that is ready at it.
     std::vector<const Defect*> defects;
     std::vector<const Indexing*> indexings;
+    // Whether it has either.
+    std::vector<std::uint8_t> is_special;
   };
 
   struct Call {
@@ -63,11 +64,23 @@ class MaplMonitor final : public Monitor {
   const ShadowByte& shadow(int address) const { return shadow_[static_cast<std::size_t>(address)]; }
 
   // monitor.cpp: the shadow of each instruction.
+  template <Op op>
   void observe(const Instruction& instruction);
+  void observe_plan(Op op);
+  bool touches_only_operands(Op op) const;
+  void recover_if_settled();
+  bool is_variable(int address, Kind kind) const;
+  bool is_plain_access(int address, Kind kind, const ShadowByte& pointer) const;
+  void judge_integer(const ShadowByte& operand) {
+    if (operand.is_address) report_address(operand);
+  }
   ShadowByte& mark(int address, Kind kind, Use use);
   void add(bool adds);
-  void load(Kind kind);
-  void store(Kind kind);
+  template <Kind kind>
+  void load();
+  void declare_by_reading(int address, Kind kind);
+  template <Kind kind>
+  void store();
   void call(CodeAddress target);
   void enter(int bytes);
   void ret(FrameSizes sizes);
@@ -75,20 +88,20 @@ class MaplMonitor final : public Monitor {
   bool may_grow_to(int sp);
 
   // monitor_findings.cpp: judging, and wording.
-  bool is_variable(int address, Kind kind) const;
-  bool is_plain_access(int address, Kind kind, const ShadowByte& pointer) const;
   void judge_access(int address, const ShadowByte& pointer, const ShadowByte* stored);
   std::optional<Fault> judge_undeclared(int address) const;
   std::optional<Fault> judge_bounds(int address, int array) const;
-  void judge_integer(const ShadowByte& operand);
+  void report_address(const ShadowByte& operand);
   void judge_index(const Indexing& indexing);
+  void judge_halt();
   void report_unset(int address);
   const Call* call_holding(int address) const;
   Found variable_holding(int address) const;
   std::string name_of(int address) const;
   void report(Fault what, CodeAddress at, std::optional<CodeAddress> culprit = {},
               std::optional<Span> span = {});
-  void derail(const Fault& what, CodeAddress at, std::optional<CodeAddress> culprit = {});
+  void report_corruption(const Fault& what, CodeAddress at,
+                         std::optional<CodeAddress> culprit = {});
 
   const Program* program_;
   std::shared_ptr<const Plan> plan_;
@@ -99,10 +112,13 @@ class MaplMonitor final : public Monitor {
   std::vector<Call> calls_;
   // Past the last global that is declared or has been written.
   int globals_end_ = 0;
-  // The defects are met through the plan, since one may lie elsewhere than its trigger.
+  // The plan says which instruction shows each defect. That may not be the instruction that has the
+  // mistake.
   FindingLog log_{{}, 0};
   // The stack or the memory is corrupt, so whatever else went wrong would follow from that.
-  bool derailed_ = false;
+  bool corrupt_ = false;
+  // So far the damage has not reached memory, or decided a jump.
+  bool only_operands_corrupt_ = false;
 };
 
 }  // namespace pauta::mapl

@@ -13,27 +13,8 @@
 namespace pauta::mapl {
 
 // Whether a live variable of this size starts at the address.
-bool MaplMonitor::is_variable(int address, Kind kind) const {
-  if (!state().holds(address, size_of(kind))) return false;
-  const ShadowByte& byte = shadow(address);
-  const bool live = byte.use == Use::global || (byte.use == Use::local && address >= state().sp);
-  return live && byte.place == Place::first && size_of(byte.kind) == size_of(kind);
-}
-
-// A quick test that nearly every access passes. The others are judged at length.
-bool MaplMonitor::is_plain_access(int address, Kind kind, const ShadowByte& pointer) const {
-  // In compiled code, an access goes astray only after an index that has been reported.
-  if (derailed_ || program_->compiled) return true;
-  if (!is_variable(address, kind)) return false;
-  const ShadowByte& byte = shadow(address);
-  if (!pointer.scaled) return true;
-  const bool in_memory = state().holds(pointer.array, 1);
-  return !in_memory || (shadow(pointer.array).use == byte.use && address >= pointer.array &&
-                        shadow(pointer.array).variable == byte.variable);
-}
-
 void MaplMonitor::judge_access(int address, const ShadowByte& pointer, const ShadowByte* stored) {
-  if (derailed_ || program_->compiled) return;
+  if (corrupt_ || program_->compiled) return;
   Access access{state().ip, address};
   if (stored != nullptr && stored->is_address) access.stores_address = stored->pusher;
   std::optional<Fault> fault;
@@ -47,10 +28,10 @@ void MaplMonitor::judge_access(int address, const ShadowByte& pointer, const Sha
     fault = judge_frame_access(*program_, *holder->callee, access);
   }
   if (!fault) fault = judge_undeclared(address);
-  if (fault) derail(*fault, state().ip, pointer.pusher);
+  if (fault) report_corruption(*fault, state().ip, pointer.pusher);
 }
 
-// Without directives, the first store decides where a variable is.
+// Without directives, the first access decides where a variable is.
 std::optional<Fault> MaplMonitor::judge_undeclared(int address) const {
   const CodeAddress at = state().ip;
   const int size = size_of(kind_moved_by(program_->code[at].op));
@@ -61,9 +42,10 @@ std::optional<Fault> MaplMonitor::judge_undeclared(int address) const {
           *program_, at, fmt::format("address {}, among the operands on the stack", byte),
           "the address or an index is wrong");
     }
-    if (known.place == Place::unknown || (byte < state().sp && known.use != Use::global)) continue;
+    if (known.position == BytePosition::unknown || (byte < state().sp && known.use != Use::global))
+      continue;
     int start = byte;
-    while (start > 0 && shadow(start).place == Place::later) --start;
+    while (start > 0 && shadow(start).position == BytePosition::later) --start;
     if (start < address)
       return mistakes::access_inside(*program_, at, name_of(start), address - start);
     if (start > address) {
@@ -83,7 +65,8 @@ std::optional<Fault> MaplMonitor::judge_bounds(int address, int array) const {
   std::string left;
   if (variable != nullptr) {
     const int offset = address - base - variable->offset;
-    if (offset >= 0 && offset < program_->symbols.types[variable->type].size) return std::nullopt;
+    if (offset >= 0 && offset < program_->symbols.types[variable->held_type()].size)
+      return std::nullopt;
     left = fmt::format("'{}'", excerpt(variable->name));
   } else {
     const bool in_frame = array >= state().sp && shadow(array).use == Use::local;
@@ -97,25 +80,35 @@ std::optional<Fault> MaplMonitor::judge_bounds(int address, int array) const {
                "the index is out of range, or the element's size is wrong"};
 }
 
-void MaplMonitor::judge_integer(const ShadowByte& operand) {
-  if (!operand.is_address || derailed_) return;
-  derail(mistakes::address_as_integer(*program_, state().ip, operand.pusher), state().ip,
-         operand.pusher);
+void MaplMonitor::report_address(const ShadowByte& operand) {
+  if (corrupt_) return;
+  report_corruption(mistakes::address_as_integer(*program_, state().ip, operand.pusher), state().ip,
+                    operand.pusher);
 }
 
 void MaplMonitor::judge_index(const Indexing& indexing) {
-  if (derailed_) return;
+  if (corrupt_) return;
   const int index = state().read<std::int16_t>(state().sp);
   if (index >= 0 && index < indexing.length) return;
   if (log_.takes(state().ip, "index-out-of-range"_code)) {
     report(*pauta::judge_index(*program_, indexing, index), state().ip, {}, indexing.whole);
   }
-  shadow(state().sp + 2).excused = true;
+  shadow(state().sp + 2).suppressed = true;
+}
+
+// The verifier has already reported a function that can only halt, and any operands that are left.
+void MaplMonitor::judge_halt() {
+  if (corrupt_ || program_->compiled || calls_.empty() || !calls_.back().callee->returns) return;
+  report({"leftover-value"_code,
+          fmt::format("the program halts inside '{}', whose frame is still on the stack",
+                      excerpt(calls_.back().callee->name)),
+          "leave a function with 'ret', and put 'halt' after 'call main'"},
+         state().ip);
 }
 
 void MaplMonitor::report_unset(int address) {
-  if (derailed_ || shadow(address).excused) return;
-  shadow(address).excused = true;
+  if (corrupt_ || shadow(address).suppressed) return;
+  shadow(address).suppressed = true;
   if (!log_.takes(state().ip, "unset-variable"_code)) return;
   report(
       {"unset-variable"_code,
@@ -167,10 +160,11 @@ void MaplMonitor::report(Fault what, CodeAddress at, std::optional<CodeAddress> 
   log_.add(std::move(finding));
 }
 
-void MaplMonitor::derail(const Fault& what, CodeAddress at, std::optional<CodeAddress> culprit) {
-  if (derailed_) return;
-  derailed_ = true;
-  report(what, at, culprit);
+void MaplMonitor::report_corruption(const Fault& what, CodeAddress at,
+                                    std::optional<CodeAddress> culprit) {
+  if (corrupt_) return;
+  corrupt_ = true;
+  if (log_.takes(at, what.code)) report(what, at, culprit);
 }
 
 }  // namespace pauta::mapl

@@ -48,7 +48,7 @@ class Program final : public pauta::Program {
  public:
   CodeAddress size() const override { return static_cast<CodeAddress>(code.size()); }
   std::string instruction_text(CodeAddress address) const override;
-  Gist gist(CodeAddress address) const override;
+  NormalForm normal_form(CodeAddress address) const override;
   std::string listing() const override;
   bool can_run(Diagnostics& diagnostics) const override;
   std::unique_ptr<Machine> start(const RunOptions& options, Console& console,

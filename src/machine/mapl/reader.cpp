@@ -8,6 +8,7 @@
 #include "machine/mapl/functions.h"
 #include "machine/mapl/program.h"
 #include "machine/mapl/tokens.h"
+#include "support/name_table.h"
 
 namespace pauta::mapl {
 namespace {
@@ -35,7 +36,14 @@ std::string advice_on(std::string_view unknown) {
       glued && info(glued->op).operand != Operand::none) {
     return fmt::format("put a space between '{}' and its operand", letters);
   }
-  return "a label ends with ':', and a comment starts with '";
+  std::vector<std::string_view> mnemonics;
+  for (const auto& row : table::rows) mnemonics.push_back(row.mnemonic);
+  const std::optional<std::string_view> meant = closest_name(word, mnemonics);
+  return meant ? fmt::format("did you mean '{}'?", *meant) : "";
+}
+
+bool needs_operand(Op op) {
+  return info(op).operand != Operand::none && info(op).operand != Operand::sizes;
 }
 
 class Reader {
@@ -52,42 +60,68 @@ class Reader {
       if (!read_item()) tokens_.recover();
     }
     if (diagnostics_.full()) return;
+    report_lone_words();
     report_missing_labels();
     std::vector<Routine> declared = directives_.finish();
     if (diagnostics_.has_errors() || !program_.can_run(diagnostics_)) return;
     const Functions functions = find_functions(program_);
     report_overlaps(functions);
+    report_entry_without_call(functions);
     name_routines(functions, std::move(declared));
     end_lines_at_functions();
   }
 
  private:
+  // label = NAME ":" | ":" NAME [":"]
   bool read_item() {
     if (tokens_.at(Token::Kind::directive)) return directives_.read();
+    if (tokens_.accept(':')) return read_name_after_colon();
     const Token word = tokens_.take();
     if (word.kind == Token::Kind::invalid) return false;
     if (word.kind != Token::Kind::name) {
-      diagnostics_.error("syntax"_code, word.span,
-                         fmt::format("expected an instruction, but found '{}'", excerpt(word.text)),
-                         word.text == "/" || word.text == ";"
-                             ? "a comment starts with '; there is no other kind"
-                             : "");
+      diagnostics_.error(
+          "syntax"_code, word.span,
+          fmt::format("expected an instruction, but found '{}'", excerpt(word.text)));
       return false;
     }
-    if (tokens_.accept(':')) return define_label(word);
     std::optional<Instruction> instruction = find_mnemonic(word.text);
+    if (tokens_.accept(':')) {
+      // In `halt :end`, the colon starts a label. In `halt: pushi 1`, it ends one with a bad name.
+      if (!instruction || needs_operand(instruction->op) || !at_free_name())
+        return define_label(word);
+      add_instruction(*instruction, word.span);
+      return read_name_after_colon();
+    }
     if (!instruction) {
-      diagnostics_.error("unknown-instruction"_code, word.span,
-                         fmt::format("'{}' is not a MAPL instruction", excerpt(word.text)),
-                         advice_on(word.text));
+      const bool is_alone =
+          word.starts_line && (tokens_.peek().starts_line || tokens_.at(Token::Kind::end));
+      is_alone ? lone_words_.push_back(word) : report_unknown(word, advice_on(word.text));
       return false;
     }
     if (!read_operand(*instruction)) return false;
-    program_.code.push_back(*instruction);
-    program_.origins.add_instruction(cover(word.span, tokens_.last()));
+    add_instruction(*instruction, cover(word.span, tokens_.last()));
+    return true;
+  }
+
+  bool at_free_name() const {
+    return tokens_.at(Token::Kind::name) && !is_reserved(tokens_.peek().text);
+  }
+
+  bool read_name_after_colon() {
+    if (!tokens_.at(Token::Kind::name) || (tokens_.peek().starts_line && !at_free_name())) {
+      tokens_.report_expected("a label's name", "a jump or a call names its label without ':'");
+      return false;
+    }
+    const Token name = tokens_.take();
+    tokens_.accept(':');
+    return define_label(name);
+  }
+
+  void add_instruction(const Instruction& instruction, Span text) {
+    program_.code.push_back(instruction);
+    program_.origins.add_instruction(text);
     program_.claimed.lines.push_back(directives_.line());
     starts_line_.push_back(directives_.take_new_line());
-    return true;
   }
 
   bool read_operand(Instruction& instruction) {
@@ -138,9 +172,10 @@ class Reader {
 
   // Until a label is defined, its `definition` is its first use.
   std::size_t label_named(const Token& name) {
-    const auto [entry, added] = labels_.emplace(name.text, program_.labels.size());
-    if (added) program_.labels.push_back({std::string(name.text), undefined, name.span});
-    return entry->second;
+    const NameId label = labels_.intern(name.text);
+    if (label == program_.labels.size())
+      program_.labels.push_back({std::string(name.text), undefined, name.span});
+    return label;
   }
 
   bool define_label(const Token& name) {
@@ -159,6 +194,25 @@ class Reader {
     return true;
   }
 
+  void report_unknown(const Token& word, std::string hint) {
+    diagnostics_.error("unknown-instruction"_code, word.span,
+                       fmt::format("'{}' is not a MAPL instruction", excerpt(word.text)),
+                       std::move(hint));
+  }
+
+  // Such a word is a label without its colon only if something jumps to it.
+  void report_lone_words() {
+    for (const Token& word : lone_words_) {
+      if (diagnostics_.full()) return;
+      const auto used = labels_.find(word.text);
+      const bool is_label = used && program_.labels[*used].address == undefined;
+      if (used && is_label) program_.labels[*used].address = program_.size();
+      report_unknown(
+          word, is_label ? fmt::format("a label ends with ':', so write {}:", excerpt(word.text))
+                         : advice_on(word.text));
+    }
+  }
+
   void report_missing_labels() {
     std::unordered_map<std::string, std::string_view> by_lower_case;
     for (const LabelInfo& label : program_.labels) {
@@ -173,7 +227,7 @@ class Reader {
           "missing-label"_code, label.definition,
           fmt::format("the label '{}' is not defined in this file", excerpt(label.name)),
           similar == by_lower_case.end()
-              ? ""
+              ? fmt::format("write {}: before the instruction to go to", excerpt(label.name))
               : fmt::format("labels are case-sensitive; there is '{}'", excerpt(similar->second)));
     }
   }
@@ -191,6 +245,17 @@ class Reader {
     }
   }
 
+  // To TextVM, the code that runs first is one more function, which may share nothing either.
+  void report_entry_without_call(const Functions& functions) {
+    const std::optional<Functions::Intrusion>& entry = functions.entered_from_outside;
+    if (!entry) return;
+    const std::size_t function = functions.owner[entry->to];
+    diagnostics_.error("missing-halt"_code, program_.origins.of(entry->from).span,
+                       fmt::format("the program runs into '{}' without a call",
+                                   excerpt(program_.label(functions.entries[function]).name)),
+                       "start the program with 'call main' and 'halt'");
+  }
+
   // A routine for each function, with the variables of its #func if it has one.
   void name_routines(const Functions& functions, std::vector<Routine> declared) {
     std::vector<Routine>& routines = program_.symbols.routines;
@@ -203,8 +268,8 @@ class Reader {
     }
     for (Routine& directives : declared) {
       const auto label = labels_.find(directives.name);
-      if (label == labels_.end()) continue;
-      const CodeAddress entry = program_.labels[label->second].address;
+      if (!label) continue;
+      const CodeAddress entry = program_.labels[*label].address;
       if (entry == program_.size() || functions.owner[entry] == Functions::none) continue;
       Routine& routine = routines[functions.owner[entry]];
       if (routine.code.begin != entry) continue;
@@ -229,7 +294,9 @@ class Reader {
   Directives directives_;
   // For each instruction, whether a #line comes just before it.
   std::vector<bool> starts_line_;
-  std::unordered_map<std::string_view, std::size_t> labels_;
+  // Unknown words that have a line to themselves.
+  std::vector<Token> lone_words_;
+  NameTable labels_;
 };
 
 std::unique_ptr<Program> read_whatever(const Source& text, Diagnostics& diagnostics) {
@@ -241,13 +308,14 @@ std::unique_ptr<Program> read_whatever(const Source& text, Diagnostics& diagnost
 
 }  // namespace
 
-std::unique_ptr<pauta::Program> read(const Source& text, Diagnostics& diagnostics) {
+std::unique_ptr<pauta::Program> read(const Source& text, const CodeOptions&,
+                                     Diagnostics& diagnostics) {
   std::unique_ptr<pauta::Program> program = read_whatever(text, diagnostics);
   if (diagnostics.has_errors()) return nullptr;
   return program;
 }
 
-std::unique_ptr<pauta::Program> salvage(const Source& text) {
+std::unique_ptr<pauta::Program> salvage(const Source& text, const CodeOptions&) {
   Diagnostics ignored(text);
   return read_whatever(text, ignored);
 }

@@ -8,8 +8,9 @@
 namespace pauta::mapl {
 
 // Null if there are errors.
-std::unique_ptr<pauta::Program> read(const Source& text, Diagnostics& diagnostics);
-std::unique_ptr<pauta::Program> salvage(const Source& text);
+std::unique_ptr<pauta::Program> read(const Source& text, const CodeOptions&,
+                                     Diagnostics& diagnostics);
+std::unique_ptr<pauta::Program> salvage(const Source& text, const CodeOptions&);
 
 // How much a text looks like MAPL, from 0 to 100.
 int resemblance(const Source& text);

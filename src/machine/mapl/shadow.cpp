@@ -8,7 +8,8 @@ namespace pauta::mapl {
 
 void declare_variables(const Symbols& symbols, const std::vector<Variable>& variables,
                        Shadow& shadow, int base) {
-  // Types can be nested deeper than recursion could follow.
+  // This uses a stack of its own, because types can be nested so deeply that recursion would
+  // overflow.
   std::vector<std::pair<DataTypeId, int>> pending;
   const auto room = static_cast<int>(shadow.size());
   const auto add = [&](DataTypeId type, int at) {
@@ -35,7 +36,7 @@ void declare_variables(const Symbols& symbols, const std::vector<Variable>& vari
     const std::optional<Kind> kind = kind_of(type);
     for (int i = at; kind && i < at + type.size; ++i) {
       ShadowByte& byte = shadow[static_cast<std::size_t>(i)];
-      byte.place = i == at ? ShadowByte::Place::first : ShadowByte::Place::later;
+      byte.position = i == at ? ShadowByte::BytePosition::first : ShadowByte::BytePosition::later;
       byte.kind = *kind;
     }
   }

@@ -9,18 +9,19 @@
 namespace pauta::mapl {
 
 struct ShadowByte {
-  // Whose the byte is. Below SP, only `global` means anything.
+  // What the byte is used for. Below SP the stack has been popped, so only `global` is still true
+  // there.
   enum class Use : std::uint8_t { free, global, local, link, operand };
-  // Its place in a value; `unknown` until a directive or the first store decides.
-  enum class Place : std::uint8_t { unknown, first, later };
+  // Its place in a value; `unknown` until a directive or the first access decides.
+  enum class BytePosition : std::uint8_t { unknown, first, later };
 
   Use use = Use::free;
-  Place place = Place::unknown;
+  BytePosition position = BytePosition::unknown;
   // The rest is kept in a value's first byte. An integer variable may hold an address.
   Kind kind = Kind::integer;
   bool set : 1 = false;
   // A variable that has been reported as unset, or an address whose index has been.
-  bool excused : 1 = false;
+  bool suppressed : 1 = false;
   bool is_address : 1 = false;
   // An integer that `mul` made, or an address to which such a one was added: an index was applied.
   bool scaled : 1 = false;

@@ -13,7 +13,7 @@ namespace pauta::mapl {
 namespace {
 
 // What one function's instructions say about its frame.
-struct Testimony {
+struct FrameEvidence {
   std::optional<CodeAddress> first_enter;
   int entered = 0;
   std::vector<CodeAddress> rets;
@@ -48,10 +48,10 @@ class SignatureFinder {
       const bool free = found_.owner[label->address] == Signatures::nobody;
       if (free && starts_[label->address]) claim({label->name, label->address});
     }
-    const std::vector<Testimony> testimonies = hear();
+    const std::vector<FrameEvidence> evidence = gather_evidence();
     for (std::size_t i = 0; i < found_.all.size(); ++i) {
-      found_.all[i].sizes.locals = testimonies[i].entered;
-      if (i != Signatures::top_level) settle(found_.all[i], testimonies[i]);
+      found_.all[i].sizes.locals = evidence[i].entered;
+      if (i != Signatures::top_level) settle(found_.all[i], evidence[i]);
     }
     return std::move(found_);
   }
@@ -71,7 +71,8 @@ class SignatureFinder {
     return idle;
   }
 
-  // Gives a function what can be reached from its entry, short of any other's.
+  // Marks the instructions that can be reached from a function's entry as its own. It stops at
+  // those that belong to another function.
   void claim(Signature function) {
     const std::size_t index = found_.all.size();
     std::vector<CodeAddress> pending;
@@ -90,72 +91,72 @@ class SignatureFinder {
     found_.all.push_back(std::move(function));
   }
 
-  std::vector<Testimony> hear() const {
-    std::vector<Testimony> all(found_.all.size());
+  std::vector<FrameEvidence> gather_evidence() const {
+    std::vector<FrameEvidence> all(found_.all.size());
     const std::vector<Instruction>& code = program_.code;
     for (CodeAddress at = 0; at < program_.size(); ++at) {
       if (found_.owner[at] == Signatures::nobody) continue;
-      Testimony& said = all[found_.owner[at]];
-      if (code[at].op == Op::ret) said.rets.push_back(at);
+      FrameEvidence& seen = all[found_.owner[at]];
+      if (code[at].op == Op::ret) seen.rets.push_back(at);
       if (code[at].op == Op::enter) {
-        said.first_enter = said.first_enter.value_or(at);
-        said.entered += code[at].operand;
+        seen.first_enter = seen.first_enter.value_or(at);
+        seen.entered += code[at].operand;
       }
       if (code[at].op != Op::push_bp || at + 2 >= program_.size()) continue;
       const Op combine = code[at + 2].op;
       if (code[at + 1].op != Op::pushi || (combine != Op::addi && combine != Op::subi)) continue;
       const int offset = combine == Op::addi ? code[at + 1].operand : -code[at + 1].operand;
-      said.locals_used = std::max(said.locals_used, -offset);
-      if (offset >= link_bytes) said.parameter_use = at + 2;
+      seen.locals_used = std::max(seen.locals_used, -offset);
+      if (offset >= link_bytes) seen.parameter_use = at + 2;
     }
     return all;
   }
 
-  void settle(Signature& function, const Testimony& said) {
+  void settle(Signature& function, const FrameEvidence& seen) {
     const auto known = directives_.find(function.name);
     const FunctionDirective declared =
         known == directives_.end() ? FunctionDirective{} : *known->second;
-    function.returns = !said.rets.empty();
-    settle_locals(function, said, declared.locals_size);
+    function.returns = !seen.rets.empty();
+    settle_locals(function, seen, declared.locals_size);
     if (!function.returns) {
       function.interface_known = false;
       return;
     }
-    const bool results_agree = settle_operand(function, said, &FrameSizes::result,
+    const bool results_agree = settle_operand(function, seen, &FrameSizes::result,
                                               declared.result_size, "a result of", "#ret says");
     const bool parameters_agree =
-        settle_operand(function, said, &FrameSizes::parameters, declared.parameters_size,
+        settle_operand(function, seen, &FrameSizes::parameters, declared.parameters_size,
                        "parameters of", "the #param directives add up to");
     function.interface_known = results_agree && parameters_agree;
     if (parameters_agree && !declared.parameters_size && function.sizes.parameters == 0 &&
-        said.parameter_use && said.locals_used >= function.sizes.locals) {
+        seen.parameter_use && seen.locals_used >= function.sizes.locals) {
       function.interface_known = false;
-      report("ret-mismatch"_code, said.rets.front(), function.entry,
+      report("ret-mismatch"_code, seen.rets.front(), function.entry,
              fmt::format("'ret' drops no parameters, but '{}' uses an address above BP, where "
                          "parameters lie",
                          excerpt(function.name)),
              "the third operand of 'ret' is the size of the parameters; locals lie below BP");
-      defects_.back().culprit = said.parameter_use;
+      defects_.back().culprit = seen.parameter_use;
     }
   }
 
   // The value that most of the function's `ret`s have for one operand.
-  int commonest(const Testimony& said, int FrameSizes::*operand) const {
+  int commonest(const FrameEvidence& seen, int FrameSizes::*operand) const {
     std::map<int, int> votes;
-    int best = program_.code[said.rets.front()].sizes().*operand;
-    for (const CodeAddress at : said.rets) {
+    int best = program_.code[seen.rets.front()].sizes().*operand;
+    for (const CodeAddress at : seen.rets) {
       const int value = program_.code[at].sizes().*operand;
       if (++votes[value] > votes[best]) best = value;
     }
     return best;
   }
 
-  bool settle_operand(Signature& function, const Testimony& said, int FrameSizes::*operand,
+  bool settle_operand(Signature& function, const FrameEvidence& seen, int FrameSizes::*operand,
                       std::optional<int> declared, std::string_view what,
                       std::string_view directive) {
-    const int agreed = function.sizes.*operand = declared.value_or(commonest(said, operand));
+    const int agreed = function.sizes.*operand = declared.value_or(commonest(seen, operand));
     bool unanimous = true;
-    for (const CodeAddress at : said.rets) {
+    for (const CodeAddress at : seen.rets) {
       const int given = program_.code[at].sizes().*operand;
       if (given == agreed) continue;
       unanimous = false;
@@ -167,38 +168,39 @@ class SignatureFinder {
     return unanimous;
   }
 
-  void settle_locals(Signature& function, const Testimony& said, std::optional<int> declared) {
-    const int returned = function.returns ? commonest(said, &FrameSizes::locals) : said.entered;
+  void settle_locals(Signature& function, const FrameEvidence& seen, std::optional<int> declared) {
+    const int returned = function.returns ? commonest(seen, &FrameSizes::locals) : seen.entered;
     const bool enter_is_odd_one_out =
         declared ? *declared == returned
-                 : said.entered < said.locals_used || returned == said.locals_used;
-    if (said.entered < 0 || (said.entered != returned && enter_is_odd_one_out)) {
+                 : seen.entered < seen.locals_used || returned == seen.locals_used;
+    if (seen.entered < 0 || (seen.entered != returned && enter_is_odd_one_out)) {
       function.locals_known = false;
-      return report_enter(function, said, fmt::format("'ret' drops {}", returned));
+      return report_enter(function, seen, fmt::format("'ret' drops {}", returned));
     }
-    if (declared && *declared != said.entered && returned == said.entered) {
+    if (declared && *declared != seen.entered && returned == seen.entered) {
       function.locals_known = false;
-      return report_enter(function, said,
+      return report_enter(function, seen,
                           fmt::format("the #local directives add up to {}", *declared));
     }
-    for (const CodeAddress at : said.rets) {
+    for (const CodeAddress at : seen.rets) {
       const int dropped = program_.code[at].sizes().locals;
-      if (dropped == said.entered) continue;
+      if (dropped == seen.entered) continue;
       report("ret-mismatch"_code, at, at,
              fmt::format("this 'ret' drops {} of locals, but 'enter' reserved {}",
-                         count_of(dropped, "byte"), said.entered),
-             fmt::format("the second operand of 'ret' must be {}", said.entered));
+                         count_of(dropped, "byte"), seen.entered),
+             fmt::format("the second operand of 'ret' must be {}", seen.entered));
     }
   }
 
-  void report_enter(const Signature& function, const Testimony& said, std::string_view conflict) {
+  void report_enter(const Signature& function, const FrameEvidence& seen,
+                    std::string_view conflict) {
     const std::string name = excerpt(function.name);
-    report("enter-mismatch"_code, said.first_enter.value_or(function.entry), function.entry,
-           said.first_enter
+    report("enter-mismatch"_code, seen.first_enter.value_or(function.entry), function.entry,
+           seen.first_enter
                ? fmt::format("'enter' reserves {} for the locals of '{}', but {}",
-                             count_of(said.entered, "byte"), name, conflict)
+                             count_of(seen.entered, "byte"), name, conflict)
                : fmt::format("'{}' has no 'enter' for its locals, but {}", name, conflict),
-           said.entered < 0 ? "'enter' takes the size of the locals, not their offset"
+           seen.entered < 0 ? "'enter' takes the size of the locals, not their offset"
                             : "a function starts with 'enter' and the size of its locals");
   }
 

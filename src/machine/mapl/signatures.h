@@ -1,4 +1,4 @@
-// What each function takes, keeps and returns, by the testimony of its `enter`, its `ret`s, its
+// What each function takes, keeps and returns, by the evidence of its `enter`, its `ret`s, its
 // directives and its own accesses; and where those disagree.
 #pragma once
 
@@ -29,7 +29,7 @@ struct Signature {
   FrameSizes sizes;
   // Some path ends in a `ret`.
   bool returns = false;
-  // False where the testimony conflicts, so that nothing is judged by a size that may be wrong.
+  // False where the evidence conflicts, so that nothing is judged by a size that may be wrong.
   bool locals_known = true;
   bool interface_known = true;
 };

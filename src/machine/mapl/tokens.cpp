@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "machine/mapl/instructions.h"
 #include "machine/mapl/reals.h"
 
@@ -62,7 +64,12 @@ std::optional<int> Tokens::expect_integer(std::string_view what, int least, int 
   if (value && *value >= least && *value <= most) return static_cast<int>(*value);
   diagnostics_.error("operand-range"_code, number.span,
                      fmt::format("{} is out of range: {} is from {} to {}", excerpt(number.text),
-                                 what, least, most));
+                                 what, least, most),
+                     value == least - 1 && least == -most
+                         ? fmt::format("push {} and subtract 1", least)
+                     : most == 255    ? "pushi takes larger integers"
+                     : least == -most ? "only a real is larger; pushf takes one"
+                                      : "");
   return std::nullopt;
 }
 
@@ -75,11 +82,18 @@ std::optional<float> Tokens::expect_real() {
   const std::optional<float> value = parse_real(number.text);
   const bool exponent = number.text.find_first_of("eE") != std::string_view::npos;
   const bool leading_dot = number.text.starts_with('.') || number.text.starts_with("-.");
-  if (!exponent && !leading_dot) return value;
+  if (!exponent && !leading_dot) {
+    // Only a warning, since a right compiler has no other literal for an infinite constant.
+    if (value && std::isinf(*value)) {
+      diagnostics_.warning("textvm-text"_code, number.span,
+                           "TextVM refuses this file: the number is too large for a real");
+    }
+    return value;
+  }
   diagnostics_.error("real-format"_code, number.span,
                      fmt::format("TextVM refuses a real {}",
                                  exponent ? "with an exponent" : "that starts with a dot"),
-                     "write " + real_literal(value.value_or(0)));
+                     "in the code, write " + real_literal(value.value_or(0)));
   return std::nullopt;
 }
 

@@ -27,10 +27,13 @@ struct StackValue : Pushed {
 // The operands of the frame, on one path.
 struct Path {
   std::vector<StackValue> stack;
-  // After a mistake nothing is known of what lies beneath `stack`, so nothing there is wrong.
+  // After a mistake, the values below `stack` are unknown. No further mistake is reported about
+  // them.
   bool lost = false;
   // It took a branch that a constant rules out, as the exit of `while (1)` is.
   bool impossible = false;
+  // An `enter` that it passed outside any function, where no `ret` can undo it.
+  std::optional<CodeAddress> outer_enter;
 };
 
 class Walk {
@@ -75,7 +78,7 @@ class Walk {
       case Op::jz:
       case Op::jnz: branch(instruction); return false;
       case Op::ret: ret(instruction.sizes()); return false;
-      case Op::halt: demand_empty("at 'halt'"); return false;
+      case Op::halt: end_program("at 'halt'"); return false;
       case Op::enter: enter(instruction.operand); break;
       case Op::call: call(program_.target(instruction)); break;
       default: operate(instruction); break;
@@ -104,7 +107,8 @@ class Walk {
 
   void go_to(CodeAddress target) {
     if (!is_own(target)) return leave(target);
-    // No compiler carries this much across a jump, and a copy is kept for every join.
+    // The stack is copied wherever paths join, so its size is limited. No real compiler has this
+    // many operands pending at a jump.
     constexpr std::size_t most_carried = 256;
     if (path_.stack.size() > most_carried) lose();
     Path arriving = path_;
@@ -116,7 +120,8 @@ class Walk {
         (known.lost && !arriving.lost) || (known.impossible && !arriving.impossible);
     if (!first && !better) return;
     arriving.impossible = arriving.impossible && known.impossible;
-    if (arriving.lost && !known.lost) arriving = {known.stack, false, arriving.impossible};
+    if (arriving.lost && !known.lost)
+      arriving = {known.stack, false, arriving.impossible, known.outer_enter};
     known = std::move(arriving);
     pending_.insert(target);
   }
@@ -143,7 +148,8 @@ class Walk {
 
   void leave(CodeAddress target) {
     const bool at_end = target == program_.size();
-    if (function_ == Signatures::top_level && at_end) return demand_empty("when the program ends");
+    // The reader has refused a program that runs into a function.
+    if (function_ == Signatures::top_level) return end_program("when the program ends");
     if (path_.impossible) return;
     const std::string into =
         at_end ? "runs off the end of the code"
@@ -151,10 +157,6 @@ class Walk {
             ? "goes on in code outside it"
             : fmt::format("runs into '{}'",
                           excerpt(signatures_.all[signatures_.owner[target]].name));
-    if (function_ == Signatures::top_level) {
-      return report({"missing-halt"_code, "the program " + into + " without a call",
-                     "put 'halt' after 'call main'"});
-    }
     report({"missing-ret"_code,
             fmt::format("a path through '{}' ends without 'ret', and {}", excerpt(function().name),
                         into),
@@ -167,6 +169,7 @@ class Walk {
               "give it the size of the locals, not their offset"});
     } else if (bytes > 0) {
       demand_empty("at 'enter'");
+      if (function_ == Signatures::top_level) path_.outer_enter = path_.outer_enter.value_or(at_);
     }
   }
 
@@ -259,7 +262,7 @@ class Walk {
     const std::vector<Variable>& parameters = callee.routine->parameters;
     auto argument = path_.stack.rbegin();
     for (auto each = parameters.rbegin(); each != parameters.rend(); ++each, ++argument) {
-      const std::optional<Kind> wanted = kind_of(program_.symbols.types[each->type]);
+      const std::optional<Kind> wanted = kind_of(program_.symbols.types[each->held_type()]);
       if (!wanted || argument == path_.stack.rend()) break;
       const bool stray_address = *wanted == Kind::integer && argument->kind == Kind::address;
       if (size_of(*wanted) == size_of(argument->kind) && !stray_address) continue;
@@ -358,13 +361,25 @@ class Walk {
 
   void demand_empty(std::string_view where) {
     if (path_.lost) return;
-    // Each forgotten result is a mistake of its own; other values may all be one statement's.
+    // Each call whose result is not popped is reported by itself. Other values that are left may
+    // all come from one statement, so they are reported together.
     const std::vector<StackValue> left = path_.stack;
     for (const StackValue& value : left) {
       if (&value == left.data() || program_.code[value.by].op == Op::call) {
         report_left_over(value, where);
       }
     }
+  }
+
+  void end_program(std::string_view where) {
+    demand_empty(where);
+    if (path_.lost || !path_.outer_enter) return;
+    const CodeAddress enter = *path_.outer_enter;
+    Fault left{"leftover-value"_code,
+               fmt::format("this leaves {} on the stack {}",
+                           count_of(program_.code[enter].operand, "byte"), where),
+               "only a function's 'ret' undoes an 'enter'; globals need none"};
+    defects.emplace(enter, Defect{std::move(left), enter, at_});
   }
 
   void report_left_over(const Pushed& value, std::string_view where) {
@@ -393,22 +408,23 @@ class Walk {
 
 }  // namespace
 
-Verdict verify_code(const Program& program) {
-  Verdict verdict;
-  verdict.signatures = find_signatures(program, verdict.defects);
-  Walk walk(program, verdict.signatures);
+Verification verify_code(const Program& program) {
+  Verification verification;
+  verification.signatures = find_signatures(program, verification.defects);
+  Walk walk(program, verification.signatures);
   std::map<CodeAddress, Defect> defects = std::move(walk.defects);
   if (!walk.unreliable.empty()) {
     // Callers were judged by a result that may be the wrong one, so they are judged again.
-    for (const std::size_t i : walk.unreliable) verdict.signatures.all[i].interface_known = false;
-    Walk again(program, verdict.signatures);
+    for (const std::size_t i : walk.unreliable)
+      verification.signatures.all[i].interface_known = false;
+    Walk again(program, verification.signatures);
     std::erase_if(defects, [&](const auto& entry) {
       return program.code[entry.first].op != Op::ret && !again.defects.contains(entry.first);
     });
   }
-  for (const Defect& known : verdict.defects) defects.erase(known.at);
-  for (auto& [at, defect] : defects) verdict.defects.push_back(std::move(defect));
-  return verdict;
+  for (const Defect& known : verification.defects) defects.erase(known.at);
+  for (auto& [at, defect] : defects) verification.defects.push_back(std::move(defect));
+  return verification;
 }
 
 }  // namespace pauta::mapl

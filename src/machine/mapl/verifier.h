@@ -9,11 +9,11 @@
 
 namespace pauta::mapl {
 
-struct Verdict {
+struct Verification {
   Signatures signatures;
   std::vector<Defect> defects;
 };
 
-Verdict verify_code(const Program& program);
+Verification verify_code(const Program& program);
 
 }  // namespace pauta::mapl

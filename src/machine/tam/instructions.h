@@ -65,7 +65,8 @@ enum class Register : std::uint8_t {
   cp,
 };
 
-// Numbered by displacement from PB.
+// Numbered by displacement from PB. Those that a course adds have higher numbers, and only a
+// PrimitiveTable knows them; the functions in this file are about TAM's own.
 enum class Primitive : std::uint8_t {
   id = 1,
   not_,
@@ -104,6 +105,8 @@ struct Instruction {
   Register r = Register::cb;
   Word n = 0;
   Word d = 0;
+
+  friend bool operator==(const Instruction&, const Instruction&) = default;
 };
 
 // What stands in the parentheses, and what follows them.

@@ -30,8 +30,8 @@ class Io {
   void puteol() { console_->output.write_character('\n'); }
 
  private:
-  // A program may read past the end, as loops that wait for eof() do. One that never stops is
-  // waiting for something that cannot come.
+  // A right program may read past the end of its input, as a loop that waits for eof() does. One
+  // that goes on doing so is waiting for input that will never come.
   static constexpr int most_reads_past_end = 10'000;
 
   bool failed() const { return number_too_large_ || reads_past_end_ > most_reads_past_end; }

@@ -4,14 +4,14 @@
 #include <span>
 #include <string>
 
-#include "machine/tam/instructions.h"
+#include "machine/tam/primitive_table.h"
 
 namespace pauta::tam {
 
 // As the book writes it: "LOAD(1) 3[LB]".
-std::string text_of(const Instruction& instruction);
+std::string text_of(const Instruction& instruction, const PrimitiveTable& primitives);
 
 // One numbered line an instruction, in columns.
-std::string listing_of(std::span<const Instruction> code);
+std::string listing_of(std::span<const Instruction> code, const PrimitiveTable& primitives);
 
 }  // namespace pauta::tam

@@ -14,7 +14,7 @@ namespace {
 using Role = ShadowWord::Role;
 using Value = Content::Kind;
 
-struct Words {
+struct Wording {
   std::string message;
   std::string hint;
 };
@@ -48,7 +48,7 @@ bool is_within_one_word_aggregate(const Symbols& symbols, const Variable& variab
 
 Monitor::Monitor(const Program& program, State state)
     : program_(&program),
-      processor_(program.code, std::move(state)),
+      processor_(program.code, program.primitives, std::move(state)),
       shadow_(processor_.state().hb()),
       indexings_(program.size()),
       log_(verify_code(program), program.size()) {
@@ -57,8 +57,8 @@ Monitor::Monitor(const Program& program, State state)
   }
 }
 
-// Only the source's own mistakes can show in compiled code. After a mistake in any other code's
-// frames, its run means nothing more.
+// In pauta's own code, only mistakes of the source program can appear. In other code, a mistake in
+// the frames spoils the rest of the run, so nothing more is reported.
 template <class Compose>
 void Monitor::report(Code code, Compose compose, std::optional<CodeAddress> culprit,
                      std::optional<Span> span) {
@@ -78,7 +78,7 @@ void Monitor::report(Code code, Compose compose, std::optional<CodeAddress> culp
 }
 
 void Monitor::before(const Instruction& instruction) {
-  step_ = prepare_step(instruction, processor_);
+  step_.prepare(instruction, processor_);
   if (log_.is_broken(step_.at))
     log_.meet(step_.at, calls_in_progress(state(), program_->code), steps());
   if (const Indexing* indexing = indexings_[step_.at]) check_index(*indexing);
@@ -98,7 +98,8 @@ void Monitor::before(const Instruction& instruction) {
     case Op::calli:
       if (!take(step_.popped + step_.arguments)) return;
       if (instruction.op == Op::calli) check_closure();
-      if (step_.primitive) check_primitive(*step_.primitive);
+      // Nothing is known of what an added primitive wants its arguments to be.
+      if (step_.primitive && !is_added(*step_.primitive)) check_primitive(*step_.primitive);
       return;
     case Op::jumpi:
     case Op::jumpif:
@@ -120,13 +121,13 @@ void Monitor::check_index(const Indexing& indexing) {
   const Word top = step_.st - 1, index = state().at(top);
   use(top);
   Content& content = shadow_[top].content;
-  if (content.kind == Value::excused) return;
+  if (content.kind == Value::suppressed) return;
   if (const std::optional<Fault> fault = judge_index(*program_, indexing, index)) {
-    content.kind = Value::excused;
+    content.kind = Value::suppressed;
     report(
         fault->code,
         [&] {
-          return Words{fault->message, fault->hint};
+          return Wording{fault->message, fault->hint};
         },
         {}, indexing.whole);
   }
@@ -141,7 +142,7 @@ void Monitor::check_access(Word words, bool writes, Word top) {
   for (std::int64_t address = first; address < first + words; ++address) {
     if (address >= top && address < state().ht) {
       return report("above-stack"_code, [&] {
-        return Words{
+        return Wording{
             fmt::format("this {} address {}, but the stack ends below {}", verb, address, top),
             "check the displacement and the register, and that a PUSH made room for it"};
       });
@@ -150,7 +151,7 @@ void Monitor::check_access(Word words, bool writes, Word top) {
     const bool is_static_link = word.role == Role::link && word.block == address;
     if (word.role == Role::link && (writes || !is_static_link)) {
       return report("link-data"_code, [&] {
-        return Words{
+        return Wording{
             fmt::format("this {} a frame's {}, at address {}", writes ? "overwrites" : "reads",
                         link_names[address - word.block], address),
             "a routine's locals start at 3[LB], and its arguments end at -1[LB]"};
@@ -168,8 +169,9 @@ void Monitor::check_address(Word holder, std::int64_t address, Word words) {
     return report(
         "not-an-address"_code,
         [&] {
-          return Words{fmt::format("{} is used as an address, but it is a value", address),
-                       "a variable's address is pushed by LOADA, and a var parameter's by LOAD(1)"};
+          return Wording{
+              fmt::format("{} is used as an address, but it is a value", address),
+              "a variable's address is pushed by LOADA, and a var parameter's by LOAD(1)"};
         },
         given.writer);
   }
@@ -178,23 +180,24 @@ void Monitor::check_address(Word holder, std::int64_t address, Word words) {
   if (!state().holds(address, words)) return;
   if (shadow_[address].block == block && shadow_[address + words - 1].block == block) return;
   report("index-out-of-range"_code, [&] {
-    return Words{fmt::format("{} at address {} would leave the variable that starts at {}",
-                             count_of(words, "word"), address, block),
-                 "an index is out of range, or an offset or a size is wrong"};
+    return Wording{fmt::format("{} at address {} would leave the variable that starts at {}",
+                               count_of(words, "word"), address, block),
+                   "an index is out of range, or an offset or a size is wrong"};
   });
 }
 
-// To copy an array or a record is not yet to use its parts, but to load a simple value is.
+// Loading a simple value counts as using it. Copying a whole array or record does not count as
+// using its parts.
 void Monitor::check_single_load() {
   if (!state().holds(step_.address, 1)) return;
   const auto address = static_cast<Word>(step_.address);
   Content& content = shadow_[address].content;
   if (content.kind != Value::unset) return;
-  if (step_.popped > 0 && shadow_[step_.st - 1].content.kind == Value::excused) return;
+  if (step_.popped > 0 && shadow_[step_.st - 1].content.kind == Value::suppressed) return;
   const std::optional<Owner> owner = program_->compiled ? owner_of(address) : std::nullopt;
   if (owner && is_within_one_word_aggregate(program_->symbols, *owner->variable, owner->offset))
     return;
-  content = {Value::excused};
+  content = {Value::suppressed};
   report_unset(address, step_.at);
 }
 
@@ -218,21 +221,21 @@ void Monitor::check_primitive(Primitive primitive) {
       (takes_addresses(primitive) && (primitive != Primitive::add || addresses < 2)))
     return;
   report("address-as-value"_code, [&] {
-    return Words{fmt::format("'{}' got {}", info(primitive).name,
-                             addresses > 1 ? "two addresses" : "an address"),
-                 "LOADI fetches the value at an address, as a var parameter needs"};
+    return Wording{fmt::format("'{}' got {}", info(primitive).name,
+                               addresses > 1 ? "two addresses" : "an address"),
+                   "LOADI fetches the value at an address, as a var parameter needs"};
   });
 }
 
 void Monitor::check_closure() {
   const ShadowWord& target = shadow_[step_.st - 1];
   const Value kind = target.content.kind;
-  if (kind == Value::code || kind == Value::literal || kind == Value::excused) return;
+  if (kind == Value::code || kind == Value::literal || kind == Value::suppressed) return;
   report(
       "not-a-closure"_code,
       [&] {
-        return Words{"CALLI finds no code address on top of the stack",
-                     "a closure is a static link and then a code address: LOAD(2) fetches one"};
+        return Wording{"CALLI finds no code address on top of the stack",
+                       "a closure is a static link and then a code address: LOAD(2) fetches one"};
       },
       target.writer);
 }
@@ -250,7 +253,7 @@ void Monitor::check_leftovers(Word first, Word end) {
   report(
       "leftover-value"_code,
       [&] {
-        return Words{
+        return Wording{
             fmt::format("the value pushed by instruction {}, '{}', is never used or popped", pusher,
                         program_->instruction_text(pusher)),
             "an instruction that takes it is missing, or a RETURN or POP drops too few words"};
@@ -259,22 +262,22 @@ void Monitor::check_leftovers(Word first, Word end) {
 }
 
 // False if the machine itself is about to fault.
-bool Monitor::take(std::int64_t words) {
+inline bool Monitor::take(std::int64_t words) {
   if (words > step_.st) return false;
-  if (words > step_.st - frame_floor()) {
-    report("stack-underflow"_code, [&] {
-      return Words{fmt::format("this takes {} from the stack, where its routine has only {}",
-                               count_of(words, "word"), step_.st - frame_floor()),
-                   "an operand or argument was never pushed, or a size is too large"};
-    });
-  }
+  if (words > step_.st - frame_floor()) report_underflow(words);
   return true;
 }
 
-void Monitor::use(Word operand) {
-  Content& content = shadow_[operand].content;
-  if (content.kind != Value::unset) return;
-  const Content unset = std::exchange(content, {Value::excused});
+void Monitor::report_underflow(std::int64_t words) {
+  report("stack-underflow"_code, [&] {
+    return Wording{fmt::format("this takes {} from the stack, where its routine has only {}",
+                               count_of(words, "word"), step_.st - frame_floor()),
+                   "an operand or argument was never pushed, or a size is too large"};
+  });
+}
+
+void Monitor::use_unset(Word operand) {
+  const Content unset = std::exchange(shadow_[operand].content, {Value::suppressed});
   const bool was_loaded = unset.loader != nobody;
   report_unset(was_loaded ? unset.from : operand, was_loaded ? unset.loader : step_.at);
 }
@@ -284,7 +287,7 @@ void Monitor::report_unset(Word address, CodeAddress loader) {
       "unset-variable"_code,
       [&] {
         if (!program_->compiled) {
-          return Words{
+          return Wording{
               fmt::format("the word at address {} is used, but nothing was ever stored there",
                           address),
               "a STORE is missing or goes elsewhere, or the source never sets the variable"};
@@ -296,7 +299,7 @@ void Monitor::report_unset(Word address, CodeAddress loader) {
         const std::string name =
             owner ? "'" + excerpt(part_at(symbols, *owner->variable, owner->offset).path) + "'"
                   : "a part of this";
-        return Words{name + " is used before it is given a value"};
+        return Wording{name + " is used before it is given a value"};
       },
       loader);
 }

@@ -25,7 +25,6 @@ class Monitor : public pauta::Monitor {
 
   CodeAddress next() const override { return state().cp; }
   std::size_t depth() const override { return shadow_.activations().size(); }
-  std::optional<std::int64_t> value_after(CodeAddress instruction) const override;
   std::vector<RegisterValue> registers() const override;
   std::vector<Frame> frames() const override;
   std::vector<Slot> slots(std::size_t frame) const override;
@@ -52,7 +51,11 @@ class Monitor : public pauta::Monitor {
   void check_closure();
   void check_leftovers(Word first, Word end);
   bool take(std::int64_t words);
-  void use(Word operand);
+  void report_underflow(std::int64_t words);
+  void use(Word operand) {
+    if (shadow_[operand].content.kind == Content::Kind::unset) use_unset(operand);
+  }
+  void use_unset(Word operand);
   void report_unset(Word address, CodeAddress loader);
   template <class Compose>
   void report(Code code, Compose compose, std::optional<CodeAddress> culprit = {},

@@ -52,15 +52,6 @@ std::optional<DataAddress> Monitor::locate(const Variable& variable,
   return variable.by_reference ? state().at(address) : address;
 }
 
-// Of a value of several words, the last. What a store popped still lies just above the stack.
-std::optional<std::int64_t> Monitor::value_after(CodeAddress instruction) const {
-  const Instruction& done = program_->code[instruction];
-  const bool stored = done.op == Op::store || done.op == Op::storei;
-  const std::int64_t address = std::int64_t{state().st} + (stored ? done.n : 0) - 1;
-  if (!state().holds(address, 1)) return std::nullopt;
-  return state().at(address);
-}
-
 std::optional<Cell> Monitor::read(DataAddress address, int) const {
   if (!state().holds(address, 1)) return std::nullopt;
   const ShadowWord& word = shadow_[address];

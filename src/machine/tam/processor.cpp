@@ -17,22 +17,19 @@ Stop Processor::run(std::uint64_t steps) {
   return run(steps, nobody);
 }
 
-std::optional<Word> Processor::content(Register r) const {
+std::int64_t Processor::rare_content(Register r) const {
   switch (r) {
-    case Register::cb:
-    case Register::sb: return 0;
-    case Register::ct: return static_cast<Word>(code_.size());
-    case Register::pb: return primitive_base;
-    case Register::pt: return primitive_base + static_cast<Word>(Primitive::dispose);
+    case Register::ct: return std::ssize(code_);
+    case Register::pt: return primitive_base + static_cast<Word>(primitives().all().back());
     case Register::st: return state_.st;
     case Register::hb: return state_.hb();
     case Register::ht: return state_.ht;
-    case Register::cp: return static_cast<Word>(state_.cp);
+    case Register::cp: return state_.cp;
     default: break;
   }
   Word base = state_.lb;
   for (int links = links_to(r).value_or(0); links > 0; --links) {
-    if (!state_.holds(base, 1)) return std::nullopt;
+    if (!state_.holds(base, 1)) return broken_link;
     base = state_.at(base);
   }
   return base;
@@ -50,14 +47,14 @@ bool Processor::execute(const Instruction& instruction) {
   return true;
 }
 
-bool Processor::dispatch(const Instruction& instruction) {
+inline bool Processor::dispatch(const Instruction& instruction) {
   const auto [op, r, n, d] = instruction;
-  const std::optional<Word> base = content(r);
-  const std::optional<Word> link = op == Op::call ? content(static_cast<Register>(n)) : 0;
-  if (!base || !link) {
+  const std::int64_t base = content(r);
+  const std::int64_t link = op == Op::call ? content(static_cast<Register>(n)) : 0;
+  if (base == broken_link || link == broken_link) {
     return fail({"data-address"_code, "a static link points outside the data store"});
   }
-  const std::int64_t address = std::int64_t{*base} + d;
+  const std::int64_t address = base + d;
   switch (op) {
     case Op::load: return load(address, n, 0);
     case Op::loada: return push(static_cast<Word>(address));
@@ -65,7 +62,7 @@ bool Processor::dispatch(const Instruction& instruction) {
     case Op::loadl: return push(d);
     case Op::store: return store(address, n, 0);
     case Op::storei: return has_words(1) && store(top(), n, 1);
-    case Op::call: return call(address, *link, 0);
+    case Op::call: return call(address, static_cast<Word>(link), 0);
     case Op::calli: return has_words(closure_words) && call(top(), top(1), closure_words);
     case Op::return_: return return_from_routine(n, d);
     case Op::push: return keep_top(0, std::int64_t{state_.st} + d);
@@ -84,7 +81,7 @@ bool Processor::dispatch(const Instruction& instruction) {
 }
 
 // `popped` counts the words on top that gave the address, or the closure.
-bool Processor::load(std::int64_t address, Word words, Word popped) {
+inline bool Processor::load(std::int64_t address, Word words, Word popped) {
   state_.st -= popped;
   if (!has_room(words) || !in_data_store(address, words)) return false;
   copy(address, state_.st, words);
@@ -92,7 +89,7 @@ bool Processor::load(std::int64_t address, Word words, Word popped) {
   return true;
 }
 
-bool Processor::store(std::int64_t address, Word words, Word popped) {
+inline bool Processor::store(std::int64_t address, Word words, Word popped) {
   if (!has_words(words + popped) || !in_data_store(address, words)) return false;
   state_.st -= words + popped;
   copy(state_.st, address, words);
@@ -100,7 +97,8 @@ bool Processor::store(std::int64_t address, Word words, Word popped) {
 }
 
 bool Processor::call(std::int64_t address, Word static_link, Word popped) {
-  if (const auto which = primitive_at(address)) return primitive(*which, popped);
+  if (const auto which = primitives().at(address)) return primitive(*which, popped);
+  if (is_free_for_primitives(address)) return fail(unknown_primitive(address));
   state_.st -= popped;
   if (!has_room(link_words) || !jump(address)) return false;
   state_.at(state_.st) = static_link;
@@ -129,19 +127,15 @@ bool Processor::keep_top(Word words, std::int64_t destination) {
   return true;
 }
 
-bool Processor::jump(std::int64_t address) {
-  if (address < 0 || address >= std::ssize(code_)) {
-    return fail({"code-address"_code,
-                 fmt::format("the code address {} is outside the program, which is at 0 to {}",
-                             address, code_.size() - 1)});
-  }
+inline bool Processor::jump(std::int64_t address) {
+  if (address < 0 || address >= std::ssize(code_)) return fail_for_target(address);
   next_ = static_cast<CodeAddress>(address);
   return true;
 }
 
-bool Processor::primitive(Primitive which, Word popped) {
+inline bool Processor::primitive(Primitive which, Word popped) {
   state_.st -= popped;
-  const Word arguments = info(which).signature.arguments;
+  const Word arguments = primitives()[which].signature.arguments;
   if (!has_words(arguments)) return false;
   if (is_comparison_of_values(which)) return compare_values(which == Primitive::eq);
   const Word a = arguments > 0 ? top(arguments - 1) : 0, b = arguments > 1 ? top() : 0;
@@ -149,7 +143,7 @@ bool Processor::primitive(Primitive which, Word popped) {
   return apply(which, a, b);
 }
 
-bool Processor::apply(Primitive which, Word a, Word b) {
+inline bool Processor::apply(Primitive which, Word a, Word b) {
   Io& io = state_.io;
   switch (which) {
     case Primitive::id: return push(a);
@@ -177,7 +171,7 @@ bool Processor::apply(Primitive which, Word a, Word b) {
     case Primitive::putint: io.putint(a); return true;
     case Primitive::puteol: io.puteol(); return true;
     case Primitive::new_: return allocate(a);
-    default: return true;  // dispose gives nothing back
+    default: return true;  // dispose and the added primitives only take their arguments
   }
 }
 
@@ -205,25 +199,25 @@ bool Processor::read_into(Word address, std::optional<Word> (Io::*read)()) {
   return true;
 }
 
-bool Processor::push(Word value) {
+inline bool Processor::push(Word value) {
   if (!has_room(1)) return false;
   state_.at(state_.st++) = value;
   return true;
 }
 
-bool Processor::push_result(Primitive which, Word left, Word right) {
-  const std::optional<Word> result = calculate(which, left, right);
-  return result ? push(*result) : fail(arithmetic_fault(which, left, right));
+inline bool Processor::push_result(Primitive which, Word left, Word right) {
+  if (divides_by_zero(which, right)) return fail(arithmetic_fault(which, left, right));
+  const std::int64_t result = exact_result(which, left, right);
+  return std::abs(result) <= maxint ? push(static_cast<Word>(result))
+                                    : fail(arithmetic_fault(which, left, right));
 }
 
-bool Processor::has_words(std::int64_t words) {
-  return words <= state_.st ||
-         fail({"stack-underflow"_code, fmt::format("this takes {} from a stack that holds {}",
+bool Processor::fail_for_words(std::int64_t words) {
+  return fail({"stack-underflow"_code, fmt::format("this takes {} from a stack that holds {}",
                                                    count_of(words, "word"), state_.st)});
 }
 
-bool Processor::has_room(std::int64_t words) {
-  if (words <= state_.ht - state_.st) return true;
+bool Processor::fail_for_room() {
   return fail(
       {"data-store-full"_code,
        fmt::format("the data store is full: the stack has outgrown its {}",
@@ -233,13 +227,18 @@ bool Processor::has_room(std::int64_t words) {
            : "look for an endless recursion"});
 }
 
-bool Processor::in_data_store(std::int64_t address, Word words) {
-  if (words == 0 || state_.holds(address, words)) return true;
+bool Processor::fail_for_address(std::int64_t address) {
   const std::int64_t outside = address < 0 ? address : std::max<std::int64_t>(address, state_.hb());
   return fail({"data-address"_code,
                fmt::format("the address {} is outside the data store, which is at 0 to {}", outside,
                            state_.hb() - 1),
                "look for an index out of range"});
+}
+
+bool Processor::fail_for_target(std::int64_t address) {
+  return fail({"code-address"_code,
+               fmt::format("the code address {} is outside the program, which is at 0 to {}",
+                           address, code_.size() - 1)});
 }
 
 bool Processor::ran_off_the_end() {
@@ -255,7 +254,7 @@ bool Processor::fail(Fault fault) {
 }
 
 // Word by word from the first, as the original does even where the two ranges overlap.
-void Processor::copy(std::int64_t from, std::int64_t to, Word words) {
+inline void Processor::copy(std::int64_t from, std::int64_t to, Word words) {
   for (Word i = 0; i < words; ++i) state_.at(to + i) = state_.at(from + i);
 }
 

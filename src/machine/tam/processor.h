@@ -7,15 +7,16 @@
 #include <utility>
 
 #include "machine/common/machine.h"
+#include "machine/tam/primitive_table.h"
 #include "machine/tam/state.h"
 
 namespace pauta::tam {
 
 class Processor : public Machine {
  public:
-  // `code` must outlive the processor.
-  Processor(std::span<const Instruction> code, State state)
-      : code_(code), state_(std::move(state)) {}
+  // `code` and `primitives` must outlive the processor.
+  Processor(std::span<const Instruction> code, const PrimitiveTable& primitives, State state)
+      : code_(code), primitives_(&primitives), state_(std::move(state)) {}
 
   Stop run(std::uint64_t steps) override;
   std::uint64_t steps() const override { return state_.steps; }
@@ -33,8 +34,15 @@ class Processor : public Machine {
   }
 
   const State& state() const { return state_; }
-  // Nothing if a static link on the way to L1...L6 lies outside the data store.
-  std::optional<Word> content(Register r) const;
+  const PrimitiveTable& primitives() const { return *primitives_; }
+  // The content of L1...L6 if a static link on the way there lies outside the data store. No
+  // displacement makes an address of it.
+  static constexpr std::int64_t broken_link = INT64_MIN / 2;
+  std::int64_t content(Register r) const {
+    if (r == Register::cb || r == Register::sb) return 0;
+    if (r == Register::pb) return primitive_base;
+    return r == Register::lb ? state_.lb : rare_content(r);
+  }
 
  private:
   // Each of these is false after a fault.
@@ -55,17 +63,25 @@ class Processor : public Machine {
   bool push(Word value);
   bool push_result(Primitive which, Word left, Word right);
 
-  bool has_words(std::int64_t words);
-  bool has_room(std::int64_t words);
-  bool in_data_store(std::int64_t address, Word words);
+  bool has_words(std::int64_t words) { return words <= state_.st || fail_for_words(words); }
+  bool has_room(std::int64_t words) { return words <= state_.ht - state_.st || fail_for_room(); }
+  bool in_data_store(std::int64_t address, Word words) {
+    return words == 0 || state_.holds(address, words) || fail_for_address(address);
+  }
+  bool fail_for_words(std::int64_t words);
+  bool fail_for_room();
+  bool fail_for_address(std::int64_t address);
+  bool fail_for_target(std::int64_t address);
   bool ran_off_the_end();
   bool fail(Fault fault);
 
+  std::int64_t rare_content(Register r) const;
   void copy(std::int64_t from, std::int64_t to, Word words);
   Word top(Word depth = 0) const { return state_.at(state_.st - 1 - depth); }
   Stop stop() const;
 
   std::span<const Instruction> code_;
+  const PrimitiveTable* primitives_;
   State state_;
   // Where the instruction being carried out sends control.
   CodeAddress next_ = 0;

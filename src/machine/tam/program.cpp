@@ -10,19 +10,21 @@
 
 namespace pauta::tam {
 
-std::string Program::instruction_text(CodeAddress address) const { return text_of(code[address]); }
+std::string Program::instruction_text(CodeAddress address) const {
+  return text_of(code[address], primitives);
+}
 
-std::string Program::listing() const { return listing_of(code); }
+std::string Program::listing() const { return listing_of(code, primitives); }
 
-std::string Program::object_file(const ObjectOptions& options) const {
-  return write_object(code, options.tam_format);
+std::string Program::object_file(const CodeOptions& options) const {
+  return write_object(code, options.tam_format.value_or(TamFormat::classic));
 }
 
 std::unique_ptr<Machine> Program::start(const RunOptions& options, Console& console,
                                         Diagnostics& diagnostics) const {
   const std::optional<Word> words = data_store_size(options, diagnostics);
   if (!words) return nullptr;
-  return std::make_unique<Processor>(code, initial_state(*words, console));
+  return std::make_unique<Processor>(code, primitives, initial_state(*words, console));
 }
 
 void Program::verify(Diagnostics& diagnostics) const {

@@ -6,6 +6,7 @@
 
 #include "machine/common/program.h"
 #include "machine/tam/instructions.h"
+#include "machine/tam/primitive_table.h"
 
 namespace pauta::tam {
 
@@ -13,9 +14,9 @@ class Program : public pauta::Program {
  public:
   CodeAddress size() const override { return static_cast<CodeAddress>(code.size()); }
   std::string instruction_text(CodeAddress address) const override;
-  Gist gist(CodeAddress address) const override;
+  NormalForm normal_form(CodeAddress address) const override;
   std::string listing() const override;
-  std::string object_file(const ObjectOptions& options) const override;
+  std::string object_file(const CodeOptions& options) const override;
   std::unique_ptr<Machine> start(const RunOptions& options, Console& console,
                                  Diagnostics& diagnostics) const override;
   void verify(Diagnostics& diagnostics) const override;
@@ -24,6 +25,7 @@ class Program : public pauta::Program {
 
   // From one to code_store_size instructions.
   std::vector<Instruction> code;
+  PrimitiveTable primitives;
 };
 
 // The size of the data store that `options` ask for; nothing, with an error, if they do not fit

@@ -32,11 +32,6 @@ std::optional<Register> register_named(std::string_view name) {
   return row ? std::optional(static_cast<Register>(*row)) : std::nullopt;
 }
 
-std::optional<Primitive> primitive_named(std::string_view name) {
-  const auto row = row_named(primitives(), name, [](const PrimitiveInfo& p) { return p.name; });
-  return row ? std::optional(static_cast<Primitive>(*row + 1)) : std::nullopt;
-}
-
 std::string form_of(Op op) {
   const OpInfo& form = info(op);
   const char* operand = form.operand == Operand::none     ? ""
@@ -47,8 +42,10 @@ std::string form_of(Op op) {
 
 class ListingReader {
  public:
-  ListingReader(const Source& source, Diagnostics& diagnostics)
-      : source_(source), diagnostics_(diagnostics), in_(source) {}
+  ListingReader(const Source& source, const CodeOptions& options, Diagnostics& diagnostics)
+      : source_(source), diagnostics_(diagnostics), in_(source) {
+    program_->primitives = PrimitiveTable(options.primitives);
+  }
 
   std::unique_ptr<Program> read();
 
@@ -145,11 +142,11 @@ void ListingReader::instruction(Span mnemonic) {
     std::vector<std::string_view> mnemonics;
     for (const OpInfo& row : ops()) mnemonics.push_back(row.mnemonic);
     const auto closest = closest_name(name, mnemonics);
-    diagnostics_.error("unknown-instruction"_code, mnemonic,
-                       fmt::format("'{}' is not a TAM instruction", name),
-                       primitive_named(name) ? "it is a primitive: write CALL " + to_lower(name)
-                       : closest             ? fmt::format("did you mean {}?", *closest)
-                                             : "");
+    diagnostics_.error(
+        "unknown-instruction"_code, mnemonic, fmt::format("'{}' is not a TAM instruction", name),
+        program_->primitives.named(name) ? "it is a primitive: write CALL " + to_lower(name)
+        : closest                        ? fmt::format("did you mean {}?", *closest)
+                                         : "");
     return;
   }
   if (!count(program_->code.back()) || !operand(program_->code.back())) return;
@@ -245,7 +242,7 @@ void ListingReader::resolve(const Reference& reference) {
   Instruction& instruction = program_->code[reference.from];
   const std::string_view name = source_.text(reference.name);
   const auto label = labels_.find(name);
-  const std::optional<Primitive> primitive = primitive_named(name);
+  const std::optional<Primitive> primitive = program_->primitives.named(name);
   if (label != labels_.end() && instruction.r != Register::pb) {
     instruction.d = static_cast<Word>(label->second.address);
   } else if (primitive && instruction.op == Op::call) {
@@ -254,11 +251,15 @@ void ListingReader::resolve(const Reference& reference) {
     instruction = {Op::loada, Register::pb, 0, static_cast<Word>(*primitive)};
   } else if (!diagnostics_.full()) {
     std::vector<std::string_view> names = first_labels_;
-    for (const PrimitiveInfo& row : primitives()) names.push_back(row.name);
+    for (const Primitive each : program_->primitives.all()) {
+      names.push_back(program_->primitives[each].name);
+    }
     const auto closest = closest_name(name, names);
     diagnostics_.error("undefined-label"_code, reference.name,
                        fmt::format("no label is called '{}'", excerpt(name)),
-                       closest ? fmt::format("did you mean '{}'?", *closest) : "");
+                       closest                      ? fmt::format("did you mean '{}'?", *closest)
+                       : instruction.op == Op::call ? std::string(how_to_add_a_primitive)
+                                                    : "");
   }
 }
 
@@ -326,8 +327,9 @@ int resemblance(const Source& text) {
   return distinctive && instructions * 2 > lines ? 100 : 0;
 }
 
-std::unique_ptr<pauta::Program> read(const Source& text, Diagnostics& diagnostics) {
-  return ListingReader(text, diagnostics).read();
+std::unique_ptr<pauta::Program> read(const Source& text, const CodeOptions& options,
+                                     Diagnostics& diagnostics) {
+  return ListingReader(text, options, diagnostics).read();
 }
 
 }  // namespace pauta::tam

@@ -10,6 +10,7 @@ namespace pauta::tam {
 int resemblance(const Source& text);
 
 // Null if there are errors.
-std::unique_ptr<pauta::Program> read(const Source& text, Diagnostics& diagnostics);
+std::unique_ptr<pauta::Program> read(const Source& text, const CodeOptions& options,
+                                     Diagnostics& diagnostics);
 
 }  // namespace pauta::tam

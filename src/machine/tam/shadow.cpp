@@ -14,25 +14,29 @@ Content sum_of(Primitive primitive, const Content& a, const Content& b) {
 
 }  // namespace
 
-Step prepare_step(const Instruction& instruction, const Processor& processor) {
+void Step::prepare(const Instruction& instruction, const Processor& processor) {
   const State& state = processor.state();
   const Op op = instruction.op;
-  Step step{state.cp, state.st, state.ht};
+  at = state.cp;
+  st = state.st;
+  ht = state.ht;
+  popped = 0;
+  primitive.reset();
+  arguments = 0;
   if (op == Op::loadi || op == Op::storei || op == Op::calli) {
-    step.popped = op == Op::calli ? closure_words : 1;
-    step.address = state.st > 0 ? state.at(state.st - 1) : -1;
+    popped = op == Op::calli ? closure_words : 1;
+    address = state.st > 0 ? state.at(state.st - 1) : -1;
   } else {
-    step.address = std::int64_t{processor.content(instruction.r).value_or(-1)} + instruction.d;
+    address = processor.content(instruction.r) + instruction.d;
   }
-  if (op == Op::call || op == Op::calli) step.primitive = primitive_at(step.address);
-  if (step.primitive) {
-    step.arguments = info(*step.primitive).signature.arguments;
-    const Word size_at = state.st - step.popped - 1;
-    if (is_comparison_of_values(*step.primitive) && size_at >= 0 && state.at(size_at) > 0) {
-      step.arguments += 2 * std::int64_t{state.at(size_at)};
+  if (op == Op::call || op == Op::calli) primitive = processor.primitives().at(address);
+  if (primitive) {
+    arguments = processor.primitives()[*primitive].signature.arguments;
+    const Word size_at = state.st - popped - 1;
+    if (is_comparison_of_values(*primitive) && size_at >= 0 && state.at(size_at) > 0) {
+      arguments += 2 * std::int64_t{state.at(size_at)};
     }
   }
-  return step;
 }
 
 void Shadow::follow(const Instruction& instruction, const Step& step, const State& state) {
@@ -61,13 +65,13 @@ void Shadow::follow(const Instruction& instruction, const Step& step, const Stat
   }
 }
 
-void Shadow::load(const Step& step, Word words) {
+inline void Shadow::load(const Step& step, Word words) {
   const Word to = step.st - step.popped;
-  const bool excused = step.popped > 0 && (*this)[to].content.kind == Holds::excused;
+  const bool suppressed = step.popped > 0 && (*this)[to].content.kind == Holds::suppressed;
   for (Word i = 0; i < words; ++i) {
     ShadowWord& source = (*this)[step.address + i];
     source.addressed = true;
-    Content content = excused ? Content{Holds::excused} : source.content;
+    Content content = suppressed ? Content{Holds::suppressed} : source.content;
     if (content.kind == Holds::unset) {
       content = {Holds::unset, static_cast<Word>(step.address + i), step.at};
     }
@@ -75,7 +79,7 @@ void Shadow::load(const Step& step, Word words) {
   }
 }
 
-void Shadow::store(const Step& step, Word words) {
+inline void Shadow::store(const Step& step, Word words) {
   const Word from = step.st - step.popped - words;
   for (Word i = 0; i < words; ++i) {
     ShadowWord& target = (*this)[step.address + i];
@@ -119,7 +123,7 @@ void Shadow::apply(Primitive primitive, const Step& step, const State& state) {
   }
   for (Word i = 0; i < step.arguments; ++i) {
     const Holds operand = (*this)[first + i].content.kind;
-    if (operand == Holds::excused || operand == Holds::unset) result = {Holds::excused};
+    if (operand == Holds::suppressed || operand == Holds::unset) result = {Holds::suppressed};
   }
   put_operand(first, result, step.at);
 }

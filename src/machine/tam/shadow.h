@@ -21,7 +21,7 @@ struct Content {
     literal,  // or a sum with one: a compiler may give a global's address so
     address,
     code,
-    excused,  // it follows from something already reported
+    suppressed,  // it follows from something already reported
   };
 
   Kind kind = Kind::unset;
@@ -56,9 +56,9 @@ struct Step {
   std::optional<Primitive> primitive;
   // The words that the primitive takes.
   std::int64_t arguments = 0;
-};
 
-Step prepare_step(const Instruction& instruction, const Processor& processor);
+  void prepare(const Instruction& instruction, const Processor& processor);
+};
 
 class Shadow {
  public:
@@ -86,8 +86,16 @@ class Shadow {
   void apply(Primitive primitive, const Step& step, const State& state);
   void move_top(const Step& step, Word words, Word new_st);
   void reserve(Word first, Word end);
+  // A field at a time: the CPU is slow to copy whole what it has just written in parts.
   void put_operand(Word address, Content content, CodeAddress writer) {
-    (*this)[address] = {content, ShadowWord::Role::operand, false, -1, writer};
+    ShadowWord& word = (*this)[address];
+    word.content.kind = content.kind;
+    word.content.from = content.from;
+    word.content.loader = content.loader;
+    word.role = ShadowWord::Role::operand;
+    word.addressed = false;
+    word.block = -1;
+    word.writer = writer;
   }
 
   std::vector<ShadowWord> words_;

@@ -41,7 +41,7 @@ bool merge_words(const CodeWords& from, std::int64_t first, std::int64_t count, 
 // links may bear on code that it has already passed, so it walks again until nothing is new.
 class Prover {
  public:
-  explicit Prover(std::span<const Instruction> code);
+  Prover(std::span<const Instruction> code, const PrimitiveTable& primitives);
 
   std::variant<Shape, Unproved> prove();
 
@@ -70,6 +70,7 @@ class Prover {
   const Instruction* sole_predecessor(CodeAddress at) const;
 
   std::span<const Instruction> code_;
+  const PrimitiveTable& primitives_;
   std::vector<bool> is_jump_target_;
   Shape shape_;
   // By entry, since a closure may be made before its routine is known to be called.
@@ -81,8 +82,8 @@ class Prover {
   bool learnt_ = true;
 };
 
-Prover::Prover(std::span<const Instruction> code)
-    : code_(code), is_jump_target_(code.size()), held_(1) {
+Prover::Prover(std::span<const Instruction> code, const PrimitiveTable& primitives)
+    : code_(code), primitives_(primitives), is_jump_target_(code.size()), held_(1) {
   shape_.routines.emplace_back();
   for (CodeAddress at = 0; at < code.size(); ++at) {
     if (const auto target = jump_target(code, at)) is_jump_target_[*target] = true;
@@ -181,7 +182,7 @@ bool Prover::access(Path& path) {
     return push(path, n);
   }
   const std::int64_t target = fixed_target(code_[path.at], path.at).value_or(-1);
-  if (primitive_at(target) || (target >= 0 && target < std::ssize(code_))) {
+  if (primitives_.at(target) || (target >= 0 && target < std::ssize(code_))) {
     const Instruction* link = sole_predecessor(path.at);
     const bool is_frame = link != nullptr && link->op == Op::loada && link->d == 0;
     note_static_link(static_cast<Word>(target),
@@ -206,7 +207,8 @@ bool Prover::branch(Path& path) {
 bool Prover::call_directly(Path& path) {
   const std::optional<std::int64_t> target = fixed_target(code_[path.at], path.at);
   if (!target) return beyond_proof(path, "it calls a computed address");
-  if (!primitive_at(*target)) {
+  if (!primitives_.at(*target)) {
+    if (is_free_for_primitives(*target)) return mistake(path, unknown_primitive(*target));
     if (*target < 0 || *target >= std::ssize(code_)) {
       return mistake(path, {"code-address"_code, "this calls an address outside the program"});
     }
@@ -222,7 +224,7 @@ bool Prover::call_closure(Path& path) {
   if (!pop(path, closure_words)) return false;
   if (targets.empty()) return beyond_proof(path, "no closure can be traced to this CALLI");
   for (const Word target : targets) {
-    if (!primitive_at(target)) shape_.routines[routine_at(target)].called_indirectly = true;
+    if (!primitives_.at(target)) shape_.routines[routine_at(target)].called_indirectly = true;
   }
   return call(path, targets);
 }
@@ -232,7 +234,7 @@ bool Prover::call(Path& path, const std::set<Word>& targets) {
   Word arguments = 0;
   for (const Word target : targets) {
     std::optional<Signature> signature;
-    if (const std::optional<Primitive> primitive = primitive_at(target)) {
+    if (const std::optional<Primitive> primitive = primitives_.at(target)) {
       signature = signature_of(path, *primitive);
       if (!signature) return false;
     } else {
@@ -323,7 +325,7 @@ bool Prover::beyond_proof(const Path& path, std::string why) {
 }
 
 std::optional<Signature> Prover::signature_of(const Path& path, Primitive primitive) {
-  if (!is_comparison_of_values(primitive)) return info(primitive).signature;
+  if (!is_comparison_of_values(primitive)) return primitives_[primitive].signature;
   const Instruction* size = sole_predecessor(path.at);
   if (size != nullptr && size->op == Op::loadl && code_[path.at].op == Op::call && size->d >= 0 &&
       size->d <= largest_data_store) {
@@ -383,8 +385,9 @@ std::optional<RoutineId> Shape::frame_of(RoutineId routine, Register r) const {
   return frame;
 }
 
-std::variant<Shape, Unproved> prove_shape(std::span<const Instruction> code) {
-  return Prover(code).prove();
+std::variant<Shape, Unproved> prove_shape(std::span<const Instruction> code,
+                                          const PrimitiveTable& primitives) {
+  return Prover(code, primitives).prove();
 }
 
 }  // namespace pauta::tam

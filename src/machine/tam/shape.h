@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "machine/common/machine.h"
-#include "machine/tam/instructions.h"
+#include "machine/tam/primitive_table.h"
 
 namespace pauta::tam {
 
@@ -65,6 +65,7 @@ struct Unproved {
   bool is_mistake = true;
 };
 
-std::variant<Shape, Unproved> prove_shape(std::span<const Instruction> code);
+std::variant<Shape, Unproved> prove_shape(std::span<const Instruction> code,
+                                          const PrimitiveTable& primitives);
 
 }  // namespace pauta::tam

@@ -15,7 +15,7 @@ namespace {
 class Verifier {
  public:
   Verifier(const Program& program, std::vector<Finding>& findings)
-      : code_(program.code), findings_(findings) {}
+      : code_(program.code), primitives_(program.primitives), findings_(findings) {}
 
   void verify();
 
@@ -28,6 +28,7 @@ class Verifier {
   void report(Severity severity, CodeAddress at, const Fault& what);
 
   const std::vector<Instruction>& code_;
+  const PrimitiveTable& primitives_;
   std::vector<Finding>& findings_;
   bool found_ = false;
 };
@@ -44,7 +45,7 @@ void Verifier::verify() {
   for (const CodeAddress entry : entries) check_arguments_dropped(entry);
   if (found_) return;
 
-  const std::variant<Shape, Unproved> proof = prove_shape(code_);
+  const std::variant<Shape, Unproved> proof = prove_shape(code_, primitives_);
   if (const auto* unproved = std::get_if<Unproved>(&proof)) {
     return report(unproved->is_mistake ? Severity::error : Severity::note, unproved->at,
                   unproved->why);

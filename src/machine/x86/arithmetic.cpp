@@ -93,4 +93,17 @@ std::optional<Halves> divide(Halves dividend, std::uint64_t divisor, int size) {
                 truncated(static_cast<std::uint64_t>(remainder), size)};
 }
 
+Halves multiply_unsigned(std::uint64_t a, std::uint64_t b, int size, Flags& flags) {
+  const UnsignedWide product = UnsignedWide{truncated(a, size)} * truncated(b, size);
+  const auto high = static_cast<std::uint64_t>(product >> (8 * size));
+  return {with_flags(static_cast<std::uint64_t>(product), size, high != 0, high != 0, flags), high};
+}
+
+std::optional<Halves> divide_unsigned(Halves dividend, std::uint64_t divisor, int size) {
+  if (dividend.high >= divisor) return std::nullopt;
+  const UnsignedWide bits = UnsignedWide{dividend.high} << (8 * size) | dividend.low;
+  return Halves{static_cast<std::uint64_t>(bits / divisor),
+                static_cast<std::uint64_t>(bits % divisor)};
+}
+
 }  // namespace pauta::x86

@@ -38,5 +38,8 @@ Halves multiply(std::uint64_t a, std::uint64_t b, int size, Flags& flags);
 // The quotient is low and the remainder high; nothing if the quotient doesn't fit. The divisor is
 // not zero.
 std::optional<Halves> divide(Halves dividend, std::uint64_t divisor, int size);
+// The same two, for numbers without a sign.
+Halves multiply_unsigned(std::uint64_t a, std::uint64_t b, int size, Flags& flags);
+std::optional<Halves> divide_unsigned(Halves dividend, std::uint64_t divisor, int size);
 
 }  // namespace pauta::x86

@@ -38,10 +38,12 @@ void trace(const Instruction& instruction, Tracker& tracker) {
     case Op::not_: tracker.use(op == Op::not_ ? target : source); return tracker.define(target);
     case Op::spread_sign: tracker.use(low); return tracker.define(high);
     case Op::imul_wide:
+    case Op::mul:
     case Op::idiv:
+    case Op::div:
       tracker.use(source);
       tracker.use(in_register(Register::rax, size));
-      if (op == Op::idiv) tracker.use(high);
+      if (is_division(op)) tracker.use(high);
       tracker.define(low);
       tracker.define(high);
       return tracker.define_flags();

@@ -194,7 +194,9 @@ bool Fitter::takes(std::size_t least, std::size_t most) {
   return refuse("operand-count"_code,
                 fmt::format("takes {}{}, not {}", least == most ? "" : fmt::format("{} to ", least),
                             count_of(static_cast<std::int64_t>(most), "operand"), operands_.size()),
-                row_.op == Op::idiv ? "it divides %edx:%eax, and leaves the quotient in %eax" : "");
+                is_division(row_.op) ? "it divides %edx:%eax, and leaves the quotient in %eax"
+                : row_.op == Op::mul ? "it multiplies %eax by its operand; imul takes two"
+                                     : "");
 }
 
 bool Fitter::take_two() {

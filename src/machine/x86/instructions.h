@@ -120,7 +120,9 @@ enum class Op : std::uint8_t {
   imul,        // target *= source
   imul_three,  // target = source * factor
   imul_wide,   // %rdx:%rax = %rax * source
+  mul,         // the same, without signs
   idiv,
+  div,
   spread_sign,  // cltd and cqto
   jmp,
   jcc,
@@ -131,6 +133,9 @@ enum class Op : std::uint8_t {
   ret,
   nop,
 };
+
+constexpr bool is_division(Op op) { return op == Op::idiv || op == Op::div; }
+constexpr bool is_wide_multiplication(Op op) { return op == Op::imul_wide || op == Op::mul; }
 
 // In the processor's own order, in which each odd one is the opposite of the one before.
 enum class Condition : std::uint8_t { o, no, b, ae, e, ne, be, a, s, ns, p, np, l, ge, le, g };

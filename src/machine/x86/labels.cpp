@@ -18,9 +18,9 @@ void Labels::define(Span name, Address address) {
     if (parse_integer(text)) return numbered_[text].push_back({name, address});
     return diagnostics_.error("syntax"_code, name, "a label's name cannot start with a digit");
   }
-  const auto [entry, is_new] = indices_.insert({text, named_.size()});
-  if (is_new) return named_.push_back({name, address});
-  const Label& first = named_[entry->second];
+  const NameId index = indices_.intern(text);
+  if (index == named_.size()) return named_.push_back({name, address});
+  const Label& first = named_[index];
   if (first.address == address) return;
   diagnostics_.error(
       "duplicate-label"_code, name,
@@ -33,7 +33,7 @@ std::optional<Address> Labels::address_of(Span use) const {
   const std::string_view text = source_.text(use);
   if (!is_digit(text[0])) {
     const auto found = indices_.find(text);
-    return found == indices_.end() ? std::nullopt : std::optional(named_[found->second].address);
+    return found ? std::optional(named_[*found].address) : std::nullopt;
   }
   const auto found = numbered_.find(text.substr(0, text.size() - 1));
   if (found == numbered_.end()) return std::nullopt;
@@ -64,10 +64,10 @@ void Labels::add_functions(Program& program) const {
   for (const Label& label : named_) {
     const std::string_view name = source_.text(label.name);
     const Address entry = label.address - code_base;
-    const bool is_global = globals_.count(name) > 0;
+    const bool is_global = globals_.contains(name);
     const bool is_first = routines.empty() && entry == 0 && name[0] != '.';
     if (entry > program.size()) continue;
-    if (!is_global && !is_first && called_.count(name) == 0 && !is_function_name(name)) continue;
+    if (!is_global && !is_first && !called_.contains(name) && !is_function_name(name)) continue;
     if (!routines.empty()) routines.back().code.end = static_cast<CodeAddress>(entry);
     routines.push_back(
         {std::string(name), label.name, {static_cast<CodeAddress>(entry), program.size()}});

@@ -5,10 +5,10 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
-#include <unordered_set>
 #include <vector>
 
 #include "machine/x86/program.h"
+#include "support/name_table.h"
 
 namespace pauta::x86 {
 
@@ -22,8 +22,8 @@ class Labels {
   std::optional<Address> address_of(Span use) const;
   void report_undefined(Span use) const;
 
-  void mark_global(Span name) { globals_.insert(source_.text(name)); }
-  void mark_called(Span name) { called_.insert(source_.text(name)); }
+  void mark_global(Span name) { globals_.intern(source_.text(name)); }
+  void mark_called(Span name) { called_.intern(source_.text(name)); }
   // A function runs from a label that is global, called or named as BPL's are, to the next such.
   void add_functions(Program& program) const;
 
@@ -37,10 +37,10 @@ class Labels {
   Diagnostics& diagnostics_;
   // In the order of the file.
   std::vector<Label> named_;
-  std::unordered_map<std::string_view, std::size_t> indices_;
+  NameTable indices_;
   std::unordered_map<std::string_view, std::vector<Label>> numbered_;
-  std::unordered_set<std::string_view> globals_;
-  std::unordered_set<std::string_view> called_;
+  NameTable globals_;
+  NameTable called_;
 };
 
 // Whether a name is BPL's for a function: f1, f2...

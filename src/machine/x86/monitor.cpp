@@ -172,7 +172,7 @@ void Monitor::report_use(const Operand& operand, const Taint& taint) {
     report(tainted_use(*program_, text_of(operand), taint), Severity::error,
            clobbered ? std::optional(taint.cause) : std::nullopt);
   }
-  // Once is enough for one value.
+  // The same value is reported only once.
   if (operand.is_register()) {
     registers_[operand.base].tainted = 0;
   } else if (ShadowByte* bytes = memory_.at(processor_.address_of(operand), operand.size)) {

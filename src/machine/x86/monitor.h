@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "machine/common/finding_log.h"
-#include "machine/x86/breaches.h"
 #include "machine/x86/processor.h"
+#include "machine/x86/violations.h"
 
 namespace pauta::x86 {
 
@@ -24,7 +24,6 @@ class Monitor : public pauta::Monitor {
 
   CodeAddress next() const override { return processor_.next(); }
   std::size_t depth() const override { return activations_.size() - 1; }
-  std::optional<std::int64_t> value_after(CodeAddress instruction) const override;
   std::vector<RegisterValue> registers() const override;
   std::vector<Frame> frames() const override;
   std::vector<Slot> slots(std::size_t frame) const override;

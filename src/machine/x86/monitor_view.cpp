@@ -86,16 +86,6 @@ std::optional<DataAddress> Monitor::locate_register(Register r, std::size_t leve
   return std::nullopt;
 }
 
-std::optional<std::int64_t> Monitor::value_after(CodeAddress instruction) const {
-  const Operand& target = program_->code[instruction].target;
-  if (target.is_memory()) {
-    const std::uint8_t* bytes = processor_.memory().find(processor_.address_of(target), 4);
-    if (bytes == nullptr) return std::nullopt;
-    return static_cast<std::int32_t>(little_endian(bytes, 4));
-  }
-  return static_cast<std::int32_t>(processor_[target.is_register() ? target.base : Register::rax]);
-}
-
 std::optional<Cell> Monitor::read(DataAddress address, int size) const {
   if (size < 1 || size > 8) return std::nullopt;
   std::uint64_t bits = 0;

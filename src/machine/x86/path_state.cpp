@@ -7,11 +7,12 @@ namespace {
 
 constexpr int widest_access = 8;
 
-// Two conditions may go together, so a value counts as unset only if it is so on every path. But
-// no sound code relies on a register across a call on any.
-bool join_into(Known& known, const Known& other) {
+// A value may be set under one condition, and used only under another that implies it. So it counts
+// as unset only if it is unset on every path. A register that a call has changed is different:
+// using it on any path is a mistake.
+bool join_into(AbstractValue& known, const AbstractValue& other) {
   if (known == other || known.taint.kind == Taint::Kind::clobbered) return false;
-  const Known joined = other.taint.kind == Taint::Kind::clobbered ? other : Known{};
+  const AbstractValue joined = other.taint.kind == Taint::Kind::clobbered ? other : AbstractValue{};
   return std::exchange(known, joined) != joined;
 }
 
@@ -23,34 +24,34 @@ PathState PathState::on_entry() {
     state.registers[r].taint = {Taint::Kind::unset, r};
   }
   for (const Register r : callee_saved) state.registers[r].taint = {Taint::Kind::callers, r};
-  state.registers[Register::rsp].place = 0;
+  state.registers[Register::rsp].stack_offset = 0;
   return state;
 }
 
-std::optional<std::int64_t> PathState::place_of(const Operand& operand) const {
+std::optional<std::int64_t> PathState::stack_offset_of(const Operand& operand) const {
   if (!operand.is_memory() || operand.base == Register::none || operand.index != Register::none) {
     return std::nullopt;
   }
-  const std::optional<std::int64_t> base = registers[operand.base].place;
+  const std::optional<std::int64_t> base = registers[operand.base].stack_offset;
   return base ? std::optional(*base + operand.value) : std::nullopt;
 }
 
-Known PathState::load(std::int64_t place, int size) const {
-  const auto exact = slots.find(place);
+AbstractValue PathState::load(std::int64_t stack_offset, int size) const {
+  const auto exact = slots.find(stack_offset);
   if (exact != slots.end() && exact->second.size >= size) return exact->second.value;
-  for (auto slot = slots.upper_bound(place - widest_access);
-       slot != slots.end() && slot->first < place + size; ++slot) {
-    if (slot->first + slot->second.size > place) return {};
+  for (auto slot = slots.upper_bound(stack_offset - widest_access);
+       slot != slots.end() && slot->first < stack_offset + size; ++slot) {
+    if (slot->first + slot->second.size > stack_offset) return {};
   }
-  return escaped || place >= 0 ? Known{} : Known{{Taint::Kind::unset}};
+  return escaped || stack_offset >= 0 ? AbstractValue{} : AbstractValue{{Taint::Kind::unset}};
 }
 
-void PathState::store(std::int64_t place, int size, const Known& value) {
-  for (auto slot = slots.upper_bound(place - widest_access);
-       slot != slots.end() && slot->first < place + size; ++slot) {
-    if (slot->first + slot->second.size > place) slot->second.value = {};
+void PathState::store(std::int64_t stack_offset, int size, const AbstractValue& value) {
+  for (auto slot = slots.upper_bound(stack_offset - widest_access);
+       slot != slots.end() && slot->first < stack_offset + size; ++slot) {
+    if (slot->first + slot->second.size > stack_offset) slot->second.value = {};
   }
-  Stored& slot = slots[place];
+  Stored& slot = slots[stack_offset];
   if (size >= slot.size) slot = {value, size};
 }
 
@@ -64,11 +65,11 @@ bool PathState::join(const PathState& other) {
     if (static_cast<Register>(r) == Register::rsp) continue;
     changed = join_into(registers.values[r], other.registers.values[r]) || changed;
   }
-  for (auto& [place, slot] : slots) {
-    changed = join_into(slot.value, other.load(place, slot.size)) || changed;
+  for (auto& [stack_offset, slot] : slots) {
+    changed = join_into(slot.value, other.load(stack_offset, slot.size)) || changed;
   }
-  for (const auto& [place, slot] : other.slots) {
-    changed = slots.insert({place, {{}, slot.size}}).second || changed;
+  for (const auto& [stack_offset, slot] : other.slots) {
+    changed = slots.insert({stack_offset, {{}, slot.size}}).second || changed;
   }
   return changed;
 }

@@ -81,8 +81,10 @@ void Processor::dispatch(const Instruction& instruction) {
     case Op::imul_three:
       return write(target,
                    multiply(read(source), static_cast<std::uint64_t>(factor), size, flags_).low);
-    case Op::imul_wide: return multiply_wide(source);
-    case Op::idiv: return divide_wide(source);
+    case Op::imul_wide:
+    case Op::mul: return multiply_wide(op, source);
+    case Op::idiv:
+    case Op::div: return divide_wide(op, source);
     case Op::spread_sign:
       return write(in_register(Register::rdx, size),
                    sign_extended(registers_[Register::rax], size) < 0 ? UINT64_MAX : 0);
@@ -105,11 +107,12 @@ void Processor::dispatch(const Instruction& instruction) {
   }
 }
 
-void Processor::multiply_wide(const Operand& factor) {
-  write_halves(multiply(registers_[Register::rax], read(factor), factor.size, flags_), factor.size);
+void Processor::multiply_wide(Op op, const Operand& factor) {
+  const auto product = op == Op::mul ? multiply_unsigned : multiply;
+  write_halves(product(registers_[Register::rax], read(factor), factor.size, flags_), factor.size);
 }
 
-void Processor::divide_wide(const Operand& operand) {
+void Processor::divide_wide(Op op, const Operand& operand) {
   const int size = operand.size;
   const std::uint64_t divisor = read(operand), accumulator = registers_[Register::rax];
   const Halves dividend{truncated(accumulator, size),
@@ -117,7 +120,17 @@ void Processor::divide_wide(const Operand& operand) {
   const std::int64_t low = sign_extended(dividend.low, size);
   if (divisor == 0) {
     return fail({"division-by-zero"_code, fmt::format("division by zero: {} / 0", low),
-                 operand.is(Register::rdx) ? "cltd has overwritten the divisor in %edx" : ""});
+                 !operand.is(Register::rdx) ? ""
+                 : op == Op::div
+                     ? "%edx is part of the dividend, so the divisor needs another register"
+                     : "cltd has overwritten the divisor in %edx"});
+  }
+  if (op == Op::div) {
+    if (const auto result = divide_unsigned(dividend, divisor, size))
+      return write_halves(*result, size);
+    return fail({"division-overflow"_code,
+                 fmt::format("overflow: the quotient does not fit in {} bits", 8 * size),
+                 "divl divides %edx:%eax without a sign; clear %edx, or use cltd and idivl"});
   }
   if (const auto result = divide(dividend, divisor, size)) return write_halves(*result, size);
   const bool extended = sign_extended(dividend.high, size) == (low < 0 ? -1 : 0);

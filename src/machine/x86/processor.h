@@ -50,8 +50,8 @@ class Processor : public Machine {
   // False after a fault.
   bool execute(const Instruction& instruction);
   void dispatch(const Instruction& instruction);
-  void multiply_wide(const Operand& factor);
-  void divide_wide(const Operand& divisor);
+  void multiply_wide(Op op, const Operand& factor);
+  void divide_wide(Op op, const Operand& divisor);
   void write_halves(Halves value, int size);
   void jump(const Instruction& instruction);
   void return_to_caller(std::uint64_t argument_bytes);

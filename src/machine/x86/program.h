@@ -15,7 +15,7 @@ class Program : public pauta::Program {
  public:
   CodeAddress size() const override { return static_cast<CodeAddress>(code.size()); }
   std::string instruction_text(CodeAddress address) const override;
-  Gist gist(CodeAddress address) const override;
+  NormalForm normal_form(CodeAddress address) const override;
   std::string listing() const override { return std::string(assembly.text()); }
   std::unique_ptr<Machine> start(const RunOptions& options, Console& console,
                                  Diagnostics& diagnostics) const override;

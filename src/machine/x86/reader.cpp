@@ -31,8 +31,8 @@ class Assembler {
   Assembler(const Source& source, Diagnostics& diagnostics)
       : source_(source),
         diagnostics_(diagnostics),
-        in_(source, diagnostics),
-        labels_(source, diagnostics) {}
+        labels_(source, diagnostics),
+        in_(source, labels_, diagnostics) {}
 
   std::unique_ptr<Program> assemble();
 
@@ -74,8 +74,8 @@ class Assembler {
 
   const Source& source_;
   Diagnostics& diagnostics_;
-  Syntax in_;
   Labels labels_;
+  Syntax in_;
   std::unique_ptr<Program> program_ = std::make_unique<Program>();
   Section section_ = Section::text;
   // The .cfi_startproc that has not been ended.
@@ -99,6 +99,7 @@ std::unique_ptr<Program> Assembler::assemble() {
 
 // statement = (NAME ":")* [NAME "=" constant | directive | instruction]
 bool Assembler::statement() {
+  in_.set_location(here());
   while (!in_.at_statement_end() && !diagnostics_.full()) {
     if (in_.accept('/')) {
       in_.skip_line();
@@ -124,10 +125,7 @@ bool Assembler::instruction(Span mnemonic) {
   if (!spelling || (spelling->mnemonic->form == Form::extend && in_.at_statement_end())) {
     diagnostics_.error("unsupported"_code, mnemonic,
                        fmt::format("the instruction '{}' is unsupported", excerpt(name)),
-                       name == "pushl" || name == "popl" ? "x86-64 pushes and pops 64 bits"
-                       : name.starts_with("div")         ? "signed division is idiv"
-                       : name.starts_with("mul")         ? "signed multiplication is imul"
-                                                         : "");
+                       name == "pushl" || name == "popl" ? "x86-64 pushes and pops 64 bits" : "");
     return false;
   }
   constexpr std::size_t most = 3;
@@ -252,6 +250,7 @@ bool Assembler::unwinding(Span directive, std::string_view name) {
 
 bool Assembler::numbers(Span directive, int size) {
   do {
+    in_.set_location(here());
     const std::optional<Expression> value = in_.expression();
     if (!value || !reserve(directive, size)) return false;
     const DataUse use{*value, &bytes(), bytes().size() - static_cast<std::size_t>(size), size};
@@ -310,23 +309,18 @@ Address Assembler::here() {
 }
 
 std::optional<std::int64_t> Assembler::value_of(const Expression& expression) {
-  auto sum = static_cast<Address>(expression.constant);
-  for (const Span* symbol : {&expression.added, &expression.subtracted}) {
-    if (*symbol == Span{}) continue;
-    std::optional<Address> value = labels_.address_of(*symbol);
-    if (!value) value = in_.constant_named(source_.text(*symbol));
-    if (!value) {
-      if (!diagnostics_.full()) labels_.report_undefined(*symbol);
-      return std::nullopt;
-    }
-    sum = symbol == &expression.added ? sum + *value : sum - *value;
-  }
-  return static_cast<std::int64_t>(sum);
+  const auto lookup = [&](Span symbol) {
+    const std::optional<Quantity> known = in_.value_of(symbol);
+    if (!known && !diagnostics_.full()) labels_.report_undefined(symbol);
+    return known;
+  };
+  const std::optional<Quantity> value = expression.evaluate(lookup, diagnostics_);
+  return value ? std::optional(value->number) : std::nullopt;
 }
 
 // The linker may find a function in another file, but hardly the target of any other jump.
 void Assembler::resolve(const OperandUse& use) {
-  const Span name = use.value.added;
+  const Span name = use.value.first_symbol().value_or(Span{});
   if (use.operand->kind == Operand::Kind::label && name != Span{}) {
     const bool is_call = use.instruction->op == Op::call;
     if (is_call) labels_.mark_called(name);
@@ -383,15 +377,19 @@ std::unique_ptr<Program> assemble(const Source& text, Diagnostics& diagnostics) 
   return program;
 }
 
-std::unique_ptr<pauta::Program> read(const Source& text, Diagnostics& diagnostics) {
+std::unique_ptr<pauta::Program> read(const Source& text, const CodeOptions& options,
+                                     Diagnostics& diagnostics) {
   std::unique_ptr<Program> program = assemble(text, diagnostics);
-  if (program) add_origins(*program);
+  if (!program) return nullptr;
+  program->from_c_compiler = program->from_c_compiler && options.may_be_from_c;
+  add_origins(*program);
   return program;
 }
 
-std::unique_ptr<pauta::Program> salvage(const Source& text) {
+std::unique_ptr<pauta::Program> salvage(const Source& text, const CodeOptions&) {
   Diagnostics ignored(text);
   std::unique_ptr<Program> program = Assembler(text, ignored).assemble();
+  program->from_c_compiler = false;
   add_origins(*program);
   return program;
 }

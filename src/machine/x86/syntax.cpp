@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <utility>
 
@@ -9,14 +10,6 @@ namespace pauta::x86 {
 namespace {
 
 bool is_symbol_part(char c) { return is_name_part(c) || c == '.' || c == '$'; }
-
-// The assembler's arithmetic wraps.
-std::int64_t wrapped(std::uint64_t bits) { return static_cast<std::int64_t>(bits); }
-std::uint64_t bits_of(std::int64_t value) { return static_cast<std::uint64_t>(value); }
-
-Expression negated(const Expression& e) {
-  return {wrapped(0 - bits_of(e.constant)), e.subtracted, e.added};
-}
 
 // Decimal, 0x..., 0b..., or octal after a zero.
 std::optional<std::int64_t> number_in(std::string_view text) {
@@ -28,7 +21,7 @@ std::optional<std::int64_t> number_in(std::string_view text) {
   std::uint64_t bits = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), bits, base);
   if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return wrapped(bits);
+  return static_cast<std::int64_t>(bits);
 }
 
 bool is_local_label_reference(std::string_view text) {
@@ -61,6 +54,7 @@ bool Syntax::at_statement_end() {
 }
 
 void Syntax::next_statement() {
+  in_operands_ = false;
   while (!at_statement_end()) {
     if (!in_.accept('"')) {
       in_.take_character();
@@ -97,57 +91,65 @@ Span Syntax::name() {
   return in_.span_from(begin);
 }
 
-// expression = term (("+" | "-") term)*
-std::optional<Expression> Syntax::expression() {
-  std::optional<Expression> sum = term();
-  while (sum && (peek() == '+' || peek() == '-')) {
+// expression = factor (OPERATOR factor)*, grouped by precedence and then to the left
+std::optional<Expression> Syntax::expression(int least_precedence) {
+  std::optional<Expression> left = factor();
+  while (left) {
+    skip_blanks();
     const std::uint32_t begin = in_.offset();
-    const bool subtracts = in_.take_character() == '-';
-    const std::optional<Expression> written = term();
-    if (!written) return std::nullopt;
-    const Expression next = subtracts ? negated(*written) : *written;
-    for (const auto part : {&Expression::added, &Expression::subtracted}) {
-      if (next.*part == Span{}) continue;
-      if (std::exchange(*sum.*part, next.*part) != Span{}) {
-        return refuse("syntax"_code, begin, "two addresses cannot be added");
-      }
-    }
-    sum->constant = wrapped(bits_of(sum->constant) + bits_of(next.constant));
+    const OperatorInfo* found = take_operator(least_precedence);
+    if (found == nullptr) break;
+    const Span where = span_from(begin);
+    const std::optional<Expression> right = expression(found->precedence + 1);
+    if (!right) return std::nullopt;
+    left->combine(found->op, *right, where, diagnostics_);
   }
-  return sum;
+  return left;
 }
 
-// term = factor ("*" factor)*
-std::optional<Expression> Syntax::term() {
-  std::optional<Expression> product = factor();
-  while (product && accept('*')) {
-    const std::uint32_t begin = in_.offset();
-    const std::optional<Expression> next = factor();
-    if (!next) return std::nullopt;
-    if (!product->is_constant() || !next->is_constant()) {
-      return refuse("syntax"_code, begin, "only constants can be multiplied");
-    }
-    product->constant = wrapped(bits_of(product->constant) * bits_of(next->constant));
+// Null if there is none here that binds tightly enough.
+const OperatorInfo* Syntax::take_operator(int least_precedence) {
+  // These two are a comment in the wrong style and a missing comma, and get their own messages.
+  if (in_.rest().starts_with("//") || at_register()) return nullptr;
+  const std::uint32_t begin = in_.offset(), end_before = last_end_;
+  for (const OperatorInfo& row : binary_operators()) {
+    if (in_.peek() != row.spelling.front()) continue;
+    const bool matches =
+        std::all_of(row.spelling.begin(), row.spelling.end(), [&](char c) { return accept(c); });
+    const bool is_allowed = !in_operands_ || row.spelling.back() != '=';
+    if (matches && is_allowed && row.precedence >= least_precedence) return &row;
+    in_.seek(begin);
+    last_end_ = end_before;
+    if (matches) break;
   }
-  return product;
+  return nullptr;
 }
 
-// factor = ("-" | "+" | "~") factor | "(" expression ")" | atom
+bool Syntax::at_register() {
+  Scanner ahead = in_;
+  return ahead.accept('%') && find_register(to_lower(ahead.take_while(is_name_part)));
+}
+
+// factor = ("-" | "+" | "~" | "!") factor | "(" expression ")" | "[" expression "]" | atom
 std::optional<Expression> Syntax::factor() {
   const char first = peek();
-  if (first != '-' && first != '+' && first != '~' && first != '(') return atom();
-  const Nesting::Level level = nesting_.enter({in_.offset(), in_.offset() + 1}, diagnostics_);
+  if (std::string_view("-+~!([").find(first) == std::string_view::npos) return atom();
+  const Span where{in_.offset(), in_.offset() + 1};
+  const Nesting::Level level = nesting_.enter(where, diagnostics_);
   if (!level) return std::nullopt;
   accept(first);
-  std::optional<Expression> inside = first == '(' ? expression() : factor();
+  std::optional<Expression> inside = first == '(' || first == '[' ? expression() : factor();
   if (!inside || first == '+') return inside;
   if (first == '(') return accept(')') ? inside : expected("')'");
-  inside = negated(*inside);
-  if (first == '~') inside->constant = wrapped(bits_of(inside->constant) - 1);
-  return inside;
+  if (first == '[') return accept(']') ? inside : expected("']'");
+  // -x is 0 - x, ~x is -1 - x, and !x is (0 == x) & 1.
+  Expression result(Quantity{first == '~' ? -1 : 0});
+  result.combine(first == '!' ? Operator::equal : Operator::subtract, *inside, where, diagnostics_);
+  if (first == '!') result.combine(Operator::bit_and, Expression(Quantity{1}), where, diagnostics_);
+  return result;
 }
 
-// atom = NUMBER | "'" CHARACTER ["'"] | NAME ["@PLT"]
+// atom = NUMBER | "'" CHARACTER ["'"] | "." | NAME ["@PLT"]
 std::optional<Expression> Syntax::atom() {
   if (accept('\'')) {
     const bool escaped = in_.accept('\\');
@@ -156,43 +158,62 @@ std::optional<Expression> Syntax::atom() {
     in_.advance();
     in_.accept('\'');
     last_end_ = in_.offset();
-    return Expression{escaped ? unescaped(c) : c};
+    return Expression(Quantity{escaped ? unescaped(c) : c});
   }
   const Span word = name();
   const std::string_view text = source_.text(word);
   if (text.empty()) return expected("an operand");
   if (is_digit(text[0]) && !is_local_label_reference(text)) {
-    if (const std::optional<std::int64_t> number = number_in(text)) return Expression{*number};
+    if (const std::optional<std::int64_t> number = number_in(text))
+      return Expression(Quantity{*number});
     return refuse("syntax"_code, word.begin,
                   fmt::format("'{}' is not a number of at most 64 bits", excerpt(text)));
   }
-  if (const auto known = constant_named(text)) return Expression{*known};
+  if (text == ".") return Expression(Quantity{static_cast<std::int64_t>(location_), 1});
+  if (const auto known = constants_.find(text); known != constants_.end()) {
+    return Expression(Quantity{known->second});
+  }
   if (in_.accept("@PLT") || in_.accept("@plt")) last_end_ = in_.offset();
-  return Expression{0, word};
+  return Expression(word);
 }
 
 std::optional<std::int64_t> Syntax::constant() {
   skip_blanks();
   const std::uint32_t begin = in_.offset();
-  const std::optional<Expression> value = expression();
+  const std::optional<Expression> written = expression();
+  if (!written) return std::nullopt;
+  const auto defined_so_far = [&](Span symbol) {
+    const std::optional<Quantity> known = value_of(symbol);
+    if (!known) {
+      diagnostics_.error("syntax"_code, symbol,
+                         fmt::format("expected a constant, but '{}' is not defined before this",
+                                     excerpt(source_.text(symbol))));
+    }
+    return known;
+  };
+  const std::optional<Quantity> value = written->evaluate(defined_so_far, diagnostics_);
   if (!value) return std::nullopt;
-  if (value->is_constant()) return value->constant;
+  if (value->addresses == 0) return value->number;
   return refuse("syntax"_code, begin, "expected a constant, but this depends on a label");
 }
 
-std::optional<std::int64_t> Syntax::constant_named(std::string_view name) const {
-  const auto found = constants_.find(name);
-  return found == constants_.end() ? std::nullopt : std::optional(found->second);
+std::optional<Quantity> Syntax::value_of(Span symbol) const {
+  if (const std::optional<Address> address = labels_.address_of(symbol)) {
+    return Quantity{static_cast<std::int64_t>(*address), 1};
+  }
+  const auto found = constants_.find(source_.text(symbol));
+  return found == constants_.end() ? std::nullopt : std::optional(Quantity{found->second});
 }
 
 // operand = ["*"] (REGISTER | "$" expression | ["%fs:"] memory)
 std::optional<WrittenOperand> Syntax::operand(bool of_branch) {
+  in_operands_ = true;
   const bool indirect = of_branch && accept('*');
   if (accept('$')) {
     const std::optional<Expression> value = expression();
     if (!value) return std::nullopt;
     WrittenOperand written{{Operand::Kind::immediate}, *value};
-    written.operand.value = value->constant;
+    written.operand.value = value->constant();
     return written;
   }
   if (peek() == '%' && in_.accept("%fs:")) return memory(thread_base);
@@ -241,12 +262,15 @@ std::optional<WrittenOperand> Syntax::memory(Address segment) {
   if (!displacement) return std::nullopt;
   WrittenOperand written{{Operand::Kind::memory}, *displacement};
   if (accept('(') && !address_registers(written.operand)) return std::nullopt;
-  if (displacement->constant < INT32_MIN || displacement->constant > INT32_MAX) {
+  if (displacement->constant() < INT32_MIN || displacement->constant() > INT32_MAX) {
     return refuse("constant-range"_code, begin,
                   "a displacement has at most 32 bits, with its sign");
   }
-  written.value.constant += static_cast<std::int64_t>(segment);
-  written.operand.value = written.value.constant;
+  if (segment != 0) {
+    const Expression base(Quantity{static_cast<std::int64_t>(segment)});
+    written.value.combine(Operator::add, base, span_from(begin), diagnostics_);
+  }
+  written.operand.value = written.value.constant();
   return written;
 }
 

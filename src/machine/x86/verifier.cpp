@@ -15,7 +15,7 @@
 namespace pauta::x86 {
 namespace {
 
-// It is at no instruction.
+// This finding is about the whole function, and not about one instruction.
 Finding about_label(Span label, Severity severity, Fault what) {
   return {severity, std::move(what), UINT32_MAX, {}, 0, {}, label};
 }
@@ -46,25 +46,27 @@ class FunctionVerifier {
   void step(const Instruction& instruction);
   std::optional<std::int64_t> pointer_made_by(const Instruction& instruction) const;
   void check_alone(const Instruction& instruction);
-  void move_stack_pointer(std::optional<std::int64_t> place);
+  void move_stack_pointer(std::optional<std::int64_t> stack_offset);
   void branch(const Instruction& instruction);
   void arrive(CodeAddress target);
   void call(const Instruction& instruction);
   void leave_function();
 
-  Known read(const Operand& operand);
-  void write(const Operand& operand, Known value);
+  AbstractValue read(const Operand& operand);
+  void write(const Operand& operand, AbstractValue value);
   std::optional<std::int64_t> locate(const Operand& operand);
-  void check_saved_registers(const Operand& operand, std::int64_t place);
+  void check_saved_registers(const Operand& operand, std::int64_t stack_offset);
   void report(const Fault& what, Severity severity = Severity::error);
-  std::int64_t stack_pointer() const { return state_.registers[Register::rsp].place.value_or(0); }
+  std::int64_t stack_pointer() const {
+    return state_.registers[Register::rsp].stack_offset.value_or(0);
+  }
 
   const Program& program_;
   const Routine& function_;
   // The work that may still be done, which only a file of a great many slots and labels uses up.
   std::int64_t& budget_;
   std::vector<Finding>& findings_;
-  // So it has at most three parameters, and a result.
+  // It is a BPL function, so it has at most three parameters, and it has a result.
   const bool is_bpl_;
 
   std::map<CodeAddress, PathState> at_labels_;
@@ -115,7 +117,7 @@ void FunctionVerifier::sweep() {
 void FunctionVerifier::step(const Instruction& instruction) {
   const bool had_flags = state_.flags_set;
   const std::int64_t top = stack_pointer();
-  const std::optional<std::int64_t> frame = state_.registers[Register::rbp].place;
+  const std::optional<std::int64_t> frame = state_.registers[Register::rbp].stack_offset;
   const std::optional<std::int64_t> pointer = pointer_made_by(instruction);
   if (instruction.op == Op::leave && !frame) {
     reached_ = false;
@@ -125,7 +127,7 @@ void FunctionVerifier::step(const Instruction& instruction) {
   }
   check_alone(instruction);
   trace(instruction, *this);
-  // No translator means to test what making the frame left in the flags.
+  // The `sub` that makes the frame sets the flags, but no translator means to test those.
   if (instruction.target.is(Register::rsp) && is_bpl_) state_.flags_set = had_flags;
   if (pointer) write(instruction.target, {untainted, pointer});
   switch (instruction.op) {
@@ -140,7 +142,7 @@ void FunctionVerifier::step(const Instruction& instruction) {
       return leave_function();
     default:
       if (instruction.target.is(Register::rsp))
-        move_stack_pointer(state_.registers[Register::rsp].place);
+        move_stack_pointer(state_.registers[Register::rsp].stack_offset);
   }
 }
 
@@ -153,15 +155,16 @@ void FunctionVerifier::check_alone(const Instruction& instruction) {
     report({"stack-height"_code,
             fmt::format("this also drops {} bytes of the caller's frame", source.value),
             "write ret alone; arguments come in registers"});
-  } else if (op == Op::idiv && size > 1 && !state_.high_half_ready) {
+  } else if (is_division(op) && size > 1 && !state_.high_half_ready) {
     report({"missing-cltd"_code, "this divides %edx:%eax, but nothing has prepared %edx",
-            "put cltd before it, once the dividend is in %eax"},
+            op == Op::div ? "clear it first: xorl %edx, %edx"
+                          : "put cltd before it, once the dividend is in %eax"},
            Severity::warning);
   }
-  if (op == Op::idiv || op == Op::call) {
+  if (is_division(op) || op == Op::call) {
     state_.high_half_ready = false;
-  } else if (op == Op::spread_sign || op == Op::imul_wide || target.is(Register::rdx)) {
-    // To fetch a third parameter back from its slot is not to prepare for a division.
+  } else if (op == Op::spread_sign || is_wide_multiplication(op) || target.is(Register::rdx)) {
+    // Loading the third parameter back into %rdx does not prepare %rdx for a division.
     state_.high_half_ready = op != Op::mov || !source.is_memory();
   }
 }
@@ -171,18 +174,20 @@ std::optional<std::int64_t> FunctionVerifier::pointer_made_by(
     const Instruction& instruction) const {
   const auto& [op, condition, size, factor, source, target, text] = instruction;
   if (size != 8 || !target.is_register()) return std::nullopt;
-  if (op == Op::lea) return state_.place_of(source);
-  const std::optional<std::int64_t> place = state_.registers[target.base].place;
-  if (!place || !source.is_immediate() || (op != Op::add && op != Op::sub)) return std::nullopt;
-  return op == Op::add ? *place + source.value : *place - source.value;
+  if (op == Op::lea) return state_.stack_offset_of(source);
+  const std::optional<std::int64_t> stack_offset = state_.registers[target.base].stack_offset;
+  if (!stack_offset || !source.is_immediate() || (op != Op::add && op != Op::sub))
+    return std::nullopt;
+  return op == Op::add ? *stack_offset + source.value : *stack_offset - source.value;
 }
 
 // A path on which %rsp is computed cannot be followed further.
-void FunctionVerifier::move_stack_pointer(std::optional<std::int64_t> place) {
-  state_.registers[Register::rsp] = {untainted, place};
-  reached_ = reached_ && place.has_value();
+void FunctionVerifier::move_stack_pointer(std::optional<std::int64_t> stack_offset) {
+  state_.registers[Register::rsp] = {untainted, stack_offset};
+  reached_ = reached_ && stack_offset.has_value();
   const bool pops = program_.code[at_].op == Op::pop || program_.code[at_].op == Op::add;
-  if (place && pops) state_.slots.erase(state_.slots.begin(), state_.slots.lower_bound(*place));
+  if (stack_offset && pops)
+    state_.slots.erase(state_.slots.begin(), state_.slots.lower_bound(*stack_offset));
 }
 
 void FunctionVerifier::branch(const Instruction& instruction) {
@@ -203,10 +208,10 @@ void FunctionVerifier::branch(const Instruction& instruction) {
 void FunctionVerifier::arrive(CodeAddress target) {
   budget_ -= std::ssize(state_.slots) + std::ssize(state_.registers.values);
   const auto [entry, is_new] = at_labels_.insert({target, state_});
-  const std::int64_t there = entry->second.registers[Register::rsp].place.value_or(0);
+  const std::int64_t there = entry->second.registers[Register::rsp].stack_offset.value_or(0);
   // `leave` makes up for any difference, so one that keeps the alignment does no harm.
-  const bool is_harmless =
-      state_.registers[Register::rbp].place && (there - stack_pointer()) % stack_alignment == 0;
+  const bool is_harmless = state_.registers[Register::rbp].stack_offset &&
+                           (there - stack_pointer()) % stack_alignment == 0;
   if (there != stack_pointer() && !is_harmless) {
     return report(
         {"stack-height"_code,
@@ -214,7 +219,7 @@ void FunctionVerifier::arrive(CodeAddress target) {
          "a branch pushes something that it doesn't pop"});
   }
   if (target >= at_)
-    entry->second.registers[Register::rsp].place = std::min(there, stack_pointer());
+    entry->second.registers[Register::rsp].stack_offset = std::min(there, stack_pointer());
   const bool changed = is_new || entry->second.join(state_);
   if (changed && target <= at_) settled_ = false;
 }
@@ -242,13 +247,13 @@ void FunctionVerifier::leave_function() {
 }
 
 void FunctionVerifier::use(const Operand& operand) {
-  const Known value = read(operand);
+  const AbstractValue value = read(operand);
   if (value.taint == untainted) return;
   report(tainted_use(program_, text_of(operand), value.taint));
 }
 
 void FunctionVerifier::exchange(const Operand& a, const Operand& b) {
-  const Known first = read(a), second = read(b);
+  const AbstractValue first = read(a), second = read(b);
   write(a, second);
   write(b, first);
 }
@@ -257,36 +262,37 @@ void FunctionVerifier::use_flags() {
   if (!state_.flags_set) report(unset_flags());
 }
 
-Known FunctionVerifier::read(const Operand& operand) {
-  Known value;
+AbstractValue FunctionVerifier::read(const Operand& operand) {
+  AbstractValue value;
   if (operand.is_register()) value = state_.registers[operand.base];
-  if (const auto place = locate(operand)) value = state_.load(*place, operand.size);
+  if (const auto stack_offset = locate(operand)) value = state_.load(*stack_offset, operand.size);
   if (operand.size == 8) return value;
-  // Part of a pointer is no pointer, and part of the caller's register will not restore it.
+  // After a move of fewer than 64 bits, the value is neither a pointer nor the caller's saved
+  // register.
   if (value.taint.kind == Taint::Kind::callers) value.taint.kind = Taint::Kind::unset;
   return {value.taint};
 }
 
-void FunctionVerifier::write(const Operand& operand, Known value) {
+void FunctionVerifier::write(const Operand& operand, AbstractValue value) {
   const bool is_frame_register = operand.is(Register::rsp) || operand.is(Register::rbp);
-  if (value.place && !is_frame_register) state_.escaped = true;
+  if (value.stack_offset && !is_frame_register) state_.escaped = true;
   if (operand.is_register()) state_.registers[operand.base] = value;
-  const std::optional<std::int64_t> place = locate(operand);
-  if (!place) return;
-  if (*place + operand.size > 0 && *place < 8) {
+  const std::optional<std::int64_t> stack_offset = locate(operand);
+  if (!stack_offset) return;
+  if (*stack_offset + operand.size > 0 && *stack_offset < 8) {
     report(overwritten_link(text_of(operand), Register::none));
   }
-  check_saved_registers(operand, *place);
-  state_.store(*place, operand.size, value);
+  check_saved_registers(operand, *stack_offset);
+  state_.store(*stack_offset, operand.size, value);
   // A C compiler may well fill two elements of an array at once.
   if (!is_bpl_) return;
-  for (auto slot = state_.slots.upper_bound(*place);
-       slot != state_.slots.end() && slot->first < *place + operand.size; ++slot) {
+  for (auto slot = state_.slots.upper_bound(*stack_offset);
+       slot != state_.slots.end() && slot->first < *stack_offset + operand.size; ++slot) {
     slot->second.value = {{Taint::Kind::overlapped, Register::none, at_}};
   }
 }
 
-// Checks a memory operand's address, and returns its place in the stack if that is known.
+// Checks a memory operand's address, and returns its offset in the stack if that is known.
 std::optional<std::int64_t> FunctionVerifier::locate(const Operand& operand) {
   if (!operand.is_memory()) return std::nullopt;
   for (const Register r : {operand.base, operand.index}) {
@@ -297,22 +303,23 @@ std::optional<std::int64_t> FunctionVerifier::locate(const Operand& operand) {
     report({"data-address"_code, fmt::format("this takes {} for an address", operand.value),
             "a constant needs its '$'"});
   }
-  const std::optional<std::int64_t> place = state_.place_of(operand);
-  if (!place && operand.base != Register::none && state_.registers[operand.base].place) {
+  const std::optional<std::int64_t> stack_offset = state_.stack_offset_of(operand);
+  if (!stack_offset && operand.base != Register::none &&
+      state_.registers[operand.base].stack_offset) {
     state_.escaped = true;
   }
-  if (place && *place < stack_pointer() - red_zone) {
-    report(below_the_frame(text_of(operand), stack_pointer() - *place));
-  } else if (place && *place >= 8 && is_bpl_) {
+  if (stack_offset && *stack_offset < stack_pointer() - red_zone) {
+    report(below_the_frame(text_of(operand), stack_pointer() - *stack_offset));
+  } else if (stack_offset && *stack_offset >= 8 && is_bpl_) {
     report(above_the_frame(text_of(operand)));
   }
-  return place;
+  return stack_offset;
 }
 
 // A store must not destroy the only copy of a register that belongs to the caller.
-void FunctionVerifier::check_saved_registers(const Operand& operand, std::int64_t place) {
-  for (auto slot = state_.slots.upper_bound(place - 8);
-       slot != state_.slots.end() && slot->first < place + operand.size; ++slot) {
+void FunctionVerifier::check_saved_registers(const Operand& operand, std::int64_t stack_offset) {
+  for (auto slot = state_.slots.upper_bound(stack_offset - 8);
+       slot != state_.slots.end() && slot->first < stack_offset + operand.size; ++slot) {
     const Taint saved = slot->second.value.taint;
     if (saved.kind != Taint::Kind::callers || state_.registers[saved.of].taint == saved) continue;
     const auto copies =

@@ -1,4 +1,4 @@
-#include "machine/x86/breaches.h"
+#include "machine/x86/violations.h"
 
 #include <fmt/core.h>
 

@@ -1,20 +1,21 @@
 #include "lang/languages.h"
 
-#include "lang/bpl/bpl.h"
-#include "lang/oviedo/compile.h"
-#include "lang/triangle/triangle.h"
+#include <algorithm>
+
+#include "course/builtin.h"
+#include "lang/bpl/drills/language.h"
+#include "lang/oviedo/syntax/syntaxes.h"
+#include "lang/triangle/drills/language.h"
 
 namespace pauta {
 
 std::span<const Language> languages() {
-  using oviedo::compile_as, oviedo::Dialect, oviedo::resemblance_to;
-  static constexpr Language all[] = {
-      {"cmm", "C--", ".cmm", "mapl", resemblance_to<Dialect::cmm>, compile_as<Dialect::cmm>},
-      {"pmm", "Python--", ".pmm", "mapl", resemblance_to<Dialect::pmm>, compile_as<Dialect::pmm>},
-      {"dlp", "dlp", ".dlp", "mapl", resemblance_to<Dialect::dlp>, compile_as<Dialect::dlp>},
-      {"triangle", "Triangle", ".tri", "tam", triangle::resemblance, triangle::compile},
-      {"bpl", "BPL", ".bpl .blp", "x86", bpl::resemblance, bpl::compile},
-  };
+  static const std::vector<Language> all = [] {
+    std::vector<Language> table = oviedo::languages();
+    table.push_back(triangle::language());
+    table.push_back(bpl::language());
+    return table;
+  }();
   return all;
 }
 
@@ -23,6 +24,29 @@ const Language* find_language(std::string_view name) {
     if (language.name == name) return &language;
   }
   return nullptr;
+}
+
+std::vector<CourseFeature> course_features(const Language& language) {
+  std::vector<CourseFeature> all(language.features.begin(), language.features.end());
+  for (const BuiltInFile& file : built_in_files()) {
+    if (file.family == language.family) all.push_back({file.name, file.summary()});
+  }
+  const std::vector<std::string_view>& unfit = language.unfit_features;
+  std::erase_if(all, [&](const CourseFeature& feature) {
+    return std::count(unfit.begin(), unfit.end(), feature.name) > 0;
+  });
+  return all;
+}
+
+std::vector<const Template*> templates_of(const Course& course) {
+  std::vector<const Template*> all;
+  for (const Template& each : language_of(course).templates) all.push_back(&each);
+  for (const auto& construct : course.constructs) all.push_back(&construct->rule);
+  return all;
+}
+
+std::optional<std::string_view> unread_language(const Source& text) {
+  return oviedo::unread_language(text);
 }
 
 }  // namespace pauta

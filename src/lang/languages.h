@@ -1,32 +1,23 @@
 // The table of source languages.
 #pragma once
 
-#include <memory>
 #include <span>
 #include <string_view>
 
-#include "lang/common/options.h"
-#include "machine/common/program.h"
+#include "lang/common/language.h"
 
 namespace pauta {
 
-struct Language {
-  // As --lang takes it.
-  std::string_view name;
-  std::string_view title;
-  // In lower case, separated by spaces.
-  std::string_view extensions;
-  // The name of the machine that it compiles to.
-  std::string_view machine;
-  // How much a text looks like this language, from 0 (not at all) to 100 (surely). A program with
-  // errors must still be recognised.
-  int (*resemblance)(const Source& text);
-  // Null if there are errors.
-  std::unique_ptr<Program> (*compile)(const Source& text, const CompileOptions& options,
-                                      Diagnostics& diagnostics);
-};
-
 std::span<const Language> languages();
 const Language* find_language(std::string_view name);
+inline const Language& language_of(const Course& course) { return *find_language(course.language); }
+
+// All that --with may name in a language: those in C++, and then those that are course files.
+std::vector<CourseFeature> course_features(const Language& language);
+// The language's templates, and then those of the course's constructs.
+std::vector<const Template*> templates_of(const Course& course);
+
+// What a text is written in, if that is a language which pauta knows of but doesn't read.
+std::optional<std::string_view> unread_language(const Source& text);
 
 }  // namespace pauta

@@ -1,20 +1,12 @@
 #include "lab/generate/generator.h"
 
 #include <algorithm>
+#include <utility>
 
-#include "lab/generate/bpl_syllabus.h"
-#include "lab/generate/oviedo_syllabus.h"
-#include "lab/generate/triangle_syllabus.h"
 #include "support/text.h"
 
 namespace pauta::lab {
 namespace {
-
-std::unique_ptr<Syllabus> syllabus_of(const Language& language, const CompileOptions& options) {
-  if (language.name == "triangle") return std::make_unique<triangle_checks::TriangleSyllabus>();
-  if (language.name == "bpl") return std::make_unique<bpl_checks::BplSyllabus>();
-  return std::make_unique<oviedo_checks::OviedoSyllabus>(language.name, options.conversions);
-}
 
 // As if every routine were active at once.
 int data_size(const Symbols& symbols) {
@@ -27,42 +19,70 @@ int data_size(const Symbols& symbols) {
   return size;
 }
 
+// The smallest numbers are indices and truths, and the larger ones limits, so those stay.
+void shift_numbers(Node& node, int amount) {
+  constexpr int least = 3, most = 99;
+  for (Node& part : node.parts) shift_numbers(part, amount);
+  if (!node.parts.empty() || node.sort.empty()) return;
+  const auto digits = std::find_if_not(node.pattern.begin(), node.pattern.end(), is_letter);
+  const std::int64_t value = parse_integer(std::string(digits, node.pattern.end())).value_or(0);
+  if (value >= least && value <= most)
+    node.pattern.replace(digits, node.pattern.end(), std::to_string(value + amount));
+}
+
 }  // namespace
 
-Generator::Generator(const Language& language, CompileOptions options)
-    : language_(language),
-      options_(std::move(options)),
-      syllabus_(syllabus_of(language, options_)) {
+Generator::Generator(Course course)
+    : course_(std::move(course)),
+      language_(&language_of(course_)),
+      syllabus_(language_->syllabus(course_)) {
   for (const SpellingChoice& choice : syllabus_->spellings()) respell(choice.ways.front());
+  default_spelling_ = spelling_;
+}
+
+Generator Generator::in_course(Course course) const {
+  Generator other(std::move(course));
+  other.number_shift_ = number_shift_;
+  for (const auto& [key, word] : spelling_) {
+    if (!default_spelling_.contains(key) || default_spelling_.at(key) != word)
+      other.spelling_[key] = word;
+  }
+  return other;
 }
 
 std::string Generator::file_name() const {
-  return "input" + std::string(split(language_.extensions, ' ').front());
+  return "input" + std::string(split(language_->extensions, ' ').front());
+}
+
+void Generator::vary(std::uint64_t seed) {
+  constexpr int name_letters = 3, largest_shift = 20;
+  Dice dice(seed);
+  number_shift_ = dice.between(1, largest_shift);
+  std::string letters;
+  for (int i = 0; i < name_letters; ++i) letters += static_cast<char>(dice.between('a', 'z'));
+  if (syllabus_->has_free_names()) spelling_["names"] = letters;
+}
+
+std::optional<Test> Generator::with_other_numbers(Test test) const {
+  if (number_shift_ == 0) return std::nullopt;
+  shift_numbers(test, number_shift_);
+  return test;
 }
 
 void Generator::respell(const Spelling& words) {
   for (const auto& [key, word] : words) spelling_[key] = word;
 }
 
-Printed Generator::print(const Checks& program) const {
-  Nodes sections;
-  for (std::size_t index = 0; index < program.size(); ++index) {
-    const Nodes& own = program[index].parts;
-    for (std::size_t section = 0; section < own.size(); ++section) {
-      if (index == 0) sections.push_back(list(own[section].pattern));
-      for (const Node& item : own[section].parts) {
-        sections[section].parts.emplace_back(item).check = static_cast<int>(index);
-      }
-    }
-  }
-  return lab::print(syllabus_->frame(std::move(sections)), spelling_);
+Printed Generator::print(const Tests& program) const {
+  return generate::print(syllabus_->assemble(program), spelling_, course_.words);
 }
 
 Loaded Generator::compile(const Printed& program, Diagnostics& diagnostics) const {
-  return load(file_name(), program.source, {std::string(language_.name), options_}, diagnostics);
+  return load_source(file_name(), program.source, course_, diagnostics);
 }
 
-bool Generator::fits(const Checks& program) const {
+bool Generator::fits(const Tests& program) const {
+  if (!syllabus_->can_share_a_program(program)) return false;
   Diagnostics diagnostics;
   const std::unique_ptr<Program> code = compile(print(program), diagnostics).program;
   const Capacity capacity = syllabus_->capacity();
@@ -71,50 +91,48 @@ bool Generator::fits(const Checks& program) const {
          code->symbols.routines.size() <= capacity.routines;
 }
 
-std::vector<Checks> Generator::pack(Checks checks) const {
-  std::vector<Checks> programs;
-  for (Check& check : checks) {
+std::vector<Tests> Generator::pack(Tests tests) const {
+  std::vector<Tests> programs;
+  for (Test& test : tests) {
     if (!programs.empty()) {
-      programs.back().push_back(check);
+      programs.back().push_back(test);
       if (fits(programs.back())) continue;
       programs.back().pop_back();
     }
-    programs.push_back({std::move(check)});
+    programs.push_back({std::move(test)});
   }
   return programs;
 }
 
-Checks Generator::random_program(Dice& dice, const FeatureSet& avoided) const {
-  constexpr std::size_t most_checks = 6;
-  constexpr int most_tries = 40, most_misfits = 2;
-  int misfits = 0;
-  Checks program;
-  for (int tried = 0; tried < most_tries && program.size() < most_checks; ++tried) {
-    Check check = syllabus_->random_check(dice, avoided);
-    if (uses_any(check, avoided)) continue;
-    program.push_back(std::move(check));
-    if (fits(program)) continue;
-    program.pop_back();
-    if (!program.empty() && ++misfits == most_misfits) break;
+Tests Generator::random_program(Dice& dice, const FeatureSet& avoided,
+                                const std::function<bool(const Test&)>& unwanted) const {
+  constexpr std::size_t most_tests = 6;
+  constexpr int most_tries = 42;
+  Tests program;
+  for (int tried = 0; tried < most_tries; ++tried) {
+    Test test = syllabus_->random_test(dice, avoided);
+    if (!uses_any(test, avoided) && !(unwanted && unwanted(test)))
+      program.push_back(std::move(test));
+    if (program.size() < most_tests && tried + 1 < most_tries) continue;
+    if (program.empty() || fits(program)) break;
+    for (Test& each : std::exchange(program, {})) {
+      program.push_back(std::move(each));
+      if (!fits(program)) program.pop_back();
+    }
+    if (!program.empty()) break;
   }
   return program;
 }
 
-Checks Generator::fixed_checks() const {
-  Checks checks = syllabus_->basics();
-  for (Probe& probe : syllabus_->probes()) checks.push_back(std::move(probe.check));
-  append(checks, syllabus_->drills({}));
-  return checks;
-}
-
-std::vector<std::string> Generator::templates() const {
+std::vector<std::string> Generator::templates(const FeatureSet& avoided) const {
   std::vector<std::string> names;
   Diagnostics diagnostics;
-  for (const Check& check : fixed_checks()) {
-    const Loaded loaded = compile(print({check}), diagnostics);
+  for (const Test& test : syllabus_->fixed_tests()) {
+    if (uses_any(test, avoided)) continue;
+    const Loaded loaded = compile(print({test}), diagnostics);
     for (const Origin& use : loaded.program->origins.uses()) {
-      if (std::find(names.begin(), names.end(), use.name) != names.end()) continue;
-      names.emplace_back(use.name);
+      if (std::find(names.begin(), names.end(), use.name()) != names.end()) continue;
+      names.emplace_back(use.name());
     }
   }
   return names;

@@ -3,8 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
+#include "lang/oviedo/assignments.h"
+#include "lang/oviedo/construct_code.h"
 #include "lang/oviedo/typing.h"
 #include "support/text.h"
 
@@ -15,20 +18,27 @@ namespace {
 // the function still needs its `ret` there, but deserves no warning.
 enum class Flow { stops, only_in_code, goes_on };
 
+// A block that holds a `return`, and the last of those.
+struct Exit {
+  Flow flow = Flow::goes_on;
+  Span where;
+};
+
 class Checker {
  public:
-  Checker(Tree& tree, Conversions conversions, Diagnostics& diagnostics)
+  Checker(Tree& tree, Diagnostics& diagnostics)
       : tree_(tree),
         diagnostics_(diagnostics),
         scopes_(tree, diagnostics),
-        typing_(tree, scopes_, conversions, diagnostics) {}
+        typing_(tree, scopes_, diagnostics),
+        assignments_(tree, typing_, diagnostics) {}
 
-  void check_program(NameId main) {
+  void check_program(NameId main, const Purpose& purpose) {
     for (const Definition definition : tree_.definitions) {
       if (diagnostics_.full()) return;
       define(definition);
     }
-    check_main(main);
+    check_main(main, purpose);
     if (!diagnostics_.has_errors()) scopes_.note_unused_names();
   }
 
@@ -41,15 +51,21 @@ class Checker {
     }
     TypeId& type = tree_.variables[definition.id].type;
     type = scopes_.resolve(type);
+    const std::vector<Statement>& all = tree_.initialisers;
+    if (initialised_ < all.size() &&
+        all[initialised_].span.begin == tree_.variables[definition.id].name.span.begin) {
+      check(all[initialised_++]);
+    }
   }
 
-  void check_main(NameId name) {
-    const std::string hint = fmt::format("write {}", vocabulary_of(tree_.dialect).main);
-    const auto main = scopes_.global(name);
+  void check_main(NameId name, const Purpose& purpose) {
+    const std::string hint = fmt::format("write {}", tree_.syntax->hints.main);
+    const auto main = scopes_.function_or_global(name);
     if (!main || main->kind != Definition::Kind::function) {
       if (tree_.names.is_doubtful(name)) return;
-      return diagnostics_.error("no-main"_code, {}, "there is no function 'main' to start at",
-                                hint);
+      const auto report = purpose.runs ? &Diagnostics::error : &Diagnostics::note;
+      return (diagnostics_.*report)("no-main"_code, std::nullopt,
+                                    "there is no function 'main' to start at", hint);
     }
     tree_.main = main->id;
     Function& function = tree_.functions[main->id];
@@ -106,50 +122,37 @@ class Checker {
         diagnostics_.note("unreachable-statement"_code, statement.span,
                           "this statement never runs: the function has returned by then");
       }
-      flow =
-          std::min(flow, std::visit([&](const auto& node) { return check(node, statement.span); },
-                                    statement.node));
+      flow = std::min(flow, check(statement));
     }
     return flow;
+  }
+
+  Flow check(const Statement& statement) {
+    return std::visit([&](const auto& node) { return check(node, statement.span); },
+                      statement.node);
   }
 
   Flow check(const Write& write, Span) {
     for (const ExprId value : tree_[write.values]) {
       typing_.infer(value);
-      typing_.require_simple(value, "written");
+      if (!is_text(tree_, value)) typing_.require_simple(value, "written");
     }
     return Flow::goes_on;
   }
 
   Flow check(const Read& read, Span) {
-    for (const ExprId target : tree_[read.targets]) check_target(target, "read into", "read");
-    return Flow::goes_on;
-  }
-
-  Flow check(const Assignment& assignment, Span) {
-    const bool assignable = check_target(assignment.left, "assign to", "assigned");
-    const TypeId wanted = tree_[assignment.left].type;
-    const TypeId given = typing_.infer(assignment.right);
-    if (!typing_.is_faulty(assignment.right) && assignable && !typing_.fits(given, wanted)) {
-      typing_.report_misfit(
-          "assign-type"_code, assignment.right, wanted,
-          fmt::format("cannot assign {} to {}, which is {}", typing_.a_type(given),
-                      typing_.quoted(assignment.left), typing_.a_type(wanted)));
+    for (const ExprId target : tree_[read.targets]) {
+      typing_.infer(target);
+      if (typing_.require_lvalue(target, "read into")) typing_.require_convertible(target, "read");
     }
     return Flow::goes_on;
   }
 
-  bool check_target(ExprId target, std::string_view verb, std::string_view done) {
-    typing_.infer(target);
-    const auto& node = tree_[target].node;
-    if (std::holds_alternative<VariableUse>(node) || std::holds_alternative<ArrayAccess>(node) ||
-        std::holds_alternative<FieldAccess>(node)) {
-      return typing_.require_simple(target, done);
-    }
-    diagnostics_.error("not-an-lvalue"_code, tree_[target].span,
-                       fmt::format("cannot {} {}, which is not a variable, an element or a field",
-                                   verb, typing_.quoted(target)));
-    return false;
+  // Each of the forms of assignment.
+  template <class Node>
+  Flow check(const Node& assignment, Span span) {
+    assignments_.check(assignment, span);
+    return Flow::goes_on;
   }
 
   Flow check(const If& first, Span) {
@@ -157,7 +160,7 @@ class Checker {
     for (const If* rung = &first;;) {
       check_condition(rung->condition);
       flow = std::max(flow, check(rung->then_part));
-      const Statement* next = tree_.else_if(*rung);
+      const Statement* next = tree_.else_if(rung->else_part);
       if (next == nullptr) return std::max(flow, check(rung->else_part));
       rung = &std::get<If>(next->node);
     }
@@ -172,7 +175,7 @@ class Checker {
 
   void check_condition(ExprId condition) {
     typing_.infer(condition);
-    typing_.require_int(condition, "condition-type"_code, "a condition");
+    typing_.require_truth(condition, "condition-type"_code, "a condition");
   }
 
   Flow check(const InvocationStatement& statement, Span) {
@@ -181,6 +184,7 @@ class Checker {
   }
 
   Flow check(const Return& exit, Span span) {
+    last_return_ = span;
     const TypeId wanted = function_->result;
     if (!exit.value) {
       if (wanted != void_type && !function_->damaged_head) {
@@ -206,20 +210,59 @@ class Checker {
     return Flow::stops;
   }
 
+  Flow check(const ConstructUse& use, Span) {
+    const ConstructMatch& match = tree_.matches[use.match];
+    std::map<std::uint32_t, Exit> exits;
+    for_each_value(match.construct->pattern, match.holes,
+                   [&](const Hole& hole, std::uint32_t value) {
+                     if (is_expression(hole.sort)) typing_.infer(value);
+                     if (!is_statement(hole.sort)) return;
+                     const Span before = last_return_;
+                     const Flow flow = check(tree_.blocks[value]);
+                     if (last_return_ != before) exits[value] = {flow, last_return_};
+                   });
+    return typing_.check_holes(use) && !exits.empty() ? flow_through(match, exits) : Flow::goes_on;
+  }
+
+  // Follows a construct's code, given the blocks in it that hold a `return`.
+  Flow flow_through(const ConstructMatch& match, const std::map<std::uint32_t, Exit>& exits) {
+    const Construct& construct = *match.construct;
+    const StackTrace trace = trace_stack(expand(construct, match.holes), [&](const CodeStep& step,
+                                                                             Stack& stack) {
+      StepEffect effect = apply_step(construct, match.generic, step, stack);
+      const auto exit = step.item->text == "execute" ? exits.find(step.value) : exits.end();
+      if (exit == exits.end()) return effect;
+      effect.goes_on = exit->second.flow != Flow::stops;
+      if (stack.empty()) return effect;
+      diagnostics_.error(
+          "return-in-construct"_code, exit->second.where,
+          fmt::format("a function cannot return from inside {}, whose code keeps {} on the stack",
+                      construct.name(), describe_stack(stack)),
+          "keep the result in a variable, and return after it");
+      effect.mistake = "reported";
+      return effect;
+    });
+    return trace.before.back() || trace.culprit != nullptr ? Flow::goes_on : Flow::stops;
+  }
+
   std::string function_name() const { return excerpt(tree_.names[function_->name.id]); }
 
   Tree& tree_;
   Diagnostics& diagnostics_;
   Scopes scopes_;
   Typing typing_;
+  Assignments assignments_;
   const Function* function_ = nullptr;
+  // How many of the globals' initialisers have been checked.
+  std::size_t initialised_ = 0;
+  Span last_return_;
 };
 
 }  // namespace
 
-void check(Tree& tree, Conversions conversions, Diagnostics& diagnostics) {
+void check(Tree& tree, const Purpose& purpose, Diagnostics& diagnostics) {
   const NameId main = tree.names.intern("main");
-  Checker(tree, conversions, diagnostics).check_program(main);
+  Checker(tree, diagnostics).check_program(main, purpose);
 }
 
 }  // namespace pauta::oviedo

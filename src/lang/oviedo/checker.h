@@ -2,12 +2,11 @@
 // languages' rules.
 #pragma once
 
-#include "lang/common/options.h"
 #include "lang/oviedo/tree.h"
 #include "support/diagnostics.h"
 
 namespace pauta::oviedo {
 
-void check(Tree& tree, Conversions conversions, Diagnostics& diagnostics);
+void check(Tree& tree, const Purpose& purpose, Diagnostics& diagnostics);
 
 }  // namespace pauta::oviedo

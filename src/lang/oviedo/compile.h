@@ -1,27 +1,18 @@
-// C--, Python-- and dlp, as the table of languages sees them.
+// From a text in one of Oviedo's languages to a MAPL program.
 #pragma once
 
 #include <memory>
 
-#include "lang/common/options.h"
-#include "lang/oviedo/dialect.h"
-#include "machine/common/program.h"
+#include "lang/oviedo/tree.h"
 
 namespace pauta::oviedo {
 
-int resemblance(Dialect dialect, const Source& text);
-std::unique_ptr<Program> compile(Dialect dialect, const Source& text, const CompileOptions& options,
-                                 Diagnostics& diagnostics);
+// The tree, with its names bound and its types inferred, as far as its errors allow.
+Tree analyse(const Source& text, const Syntax& syntax, const Course& course, const Purpose& purpose,
+             Diagnostics& diagnostics);
 
-template <Dialect dialect>
-int resemblance_to(const Source& text) {
-  return resemblance(dialect, text);
-}
-
-template <Dialect dialect>
-std::unique_ptr<Program> compile_as(const Source& text, const CompileOptions& options,
-                                    Diagnostics& diagnostics) {
-  return compile(dialect, text, options, diagnostics);
-}
+// Null if there are errors.
+std::unique_ptr<Program> compile(const Source& text, const Syntax& syntax, const Course& course,
+                                 const Purpose& purpose, Diagnostics& diagnostics);
 
 }  // namespace pauta::oviedo

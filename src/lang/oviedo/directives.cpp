@@ -1,6 +1,7 @@
 #include "lang/oviedo/directives.h"
 
 #include <algorithm>
+#include <deque>
 
 #include "support/text.h"
 
@@ -18,6 +19,23 @@ bool is_mapl_type(std::string_view name) {
 
 }  // namespace
 
+Directives::Directives(const Tree& tree, const Source& source, mapl::Emitter& code)
+    : tree_(tree), source_(source), code_(code), spellings_(tree.types.size()) {
+  std::deque<std::string> lowered;
+  NameTable with_capitals;
+  for (NameId id = 0; id < tree.names.size() && !has_confusable_names_; ++id) {
+    const std::string_view name = tree.names[id];
+    if (std::all_of(name.begin(), name.end(), [](char c) { return c == to_lower(c); })) continue;
+    with_capitals.intern(lowered.emplace_back(to_lower(name)));
+    has_confusable_names_ =
+        tree.names.contains(lowered.back()) || with_capitals.size() < lowered.size();
+  }
+  Scope functions;
+  function_names_.reserve(tree.functions.size());
+  for (const Function& each : tree.functions)
+    function_names_.push_back(name_in(functions, each.name));
+}
+
 void Directives::source() {
   std::string file = source_.name();
   std::replace_if(
@@ -26,12 +44,15 @@ void Directives::source() {
 }
 
 void Directives::line(Span statement) {
+  if (statement.begin < source_.line_span(line_).begin) line_ = source_.line_of(statement.begin);
   while (line_ < source_.line_count() && source_.line_span(line_).end < statement.begin) ++line_;
-  code_.annotate("#line ", line_);
+  // TextVM takes no larger number.
+  if (line_ <= INT16_MAX) code_.annotate("#line ", line_);
 }
 
 void Directives::global(const VariableDefinition& variable) {
-  code_.annotate("#global " + declaration(variable));
+  const std::string text = declaration("#global ", globals_, variable);
+  if (!text.empty()) code_.annotate(text);
 }
 
 void Directives::type(TypeId structure) {
@@ -39,21 +60,23 @@ void Directives::type(TypeId structure) {
   code_.annotate("#type " + spelling(structure) + ": " + spell_fields(definition));
 }
 
-void Directives::function(const Function& function) {
-  std::string text = "\n#func " + name_of(function.name);
-  for (const auto& parameter : tree_[function.parameters]) {
-    text.append("\n#param ").append(declaration(parameter));
-  }
+void Directives::function(FunctionId id) {
+  const Function& function = tree_.functions[id];
+  Scope frame;
+  std::string text = "\n#func " + function_names_[id];
+  for (const auto& parameter : tree_[function.parameters])
+    text += declaration("\n#param ", frame, parameter);
   text.append("\n#ret ").append(spelling(function.result));
-  for (const auto& local : tree_[function.locals]) {
-    text.append("\n#local ").append(declaration(local));
-  }
+  for (const auto& local : tree_[function.locals]) text += declaration("\n#local ", frame, local);
   code_.annotate(text);
 }
 
-std::string Directives::name_of(const Name& name) const {
+std::string Directives::name_in(Scope& scope, const Name& name) const {
   std::string text(tree_.names[name.id]);
-  return mapl::is_reserved(text) ? unused(std::move(text)) : text;
+  if (mapl::is_reserved(text)) text = unused(std::move(text));
+  while (has_confusable_names_ && !scope.insert(to_lower(text)).second)
+    text = unused(std::move(text += '_'));
+  return text;
 }
 
 std::string Directives::numbered(std::string_view stem, std::uint32_t number) const {
@@ -65,8 +88,14 @@ std::string Directives::unused(std::string name) const {
   return name;
 }
 
-std::string Directives::declaration(const VariableDefinition& variable) {
-  return name_of(variable.name).append(": ").append(spelling(variable.type));
+// TextVM takes no empty array.
+std::string Directives::declaration(std::string_view before, Scope& scope,
+                                    const VariableDefinition& variable) {
+  if (tree_.types[variable.type].size == 0) return {};
+  return std::string(before)
+      .append(name_in(scope, variable.name))
+      .append(": ")
+      .append(variable.by_reference ? "address" : spelling(variable.type));
 }
 
 const std::string& Directives::spelling(TypeId type) {
@@ -84,8 +113,9 @@ const std::string& Directives::spelling(TypeId type) {
 std::string Directives::spell(TypeId type) {
   switch (type) {
     case char_type: return "char";
+    case bool_type:
     case int_type: return "int";
-    case real_type: return tree_.dialect == Dialect::dlp ? "float" : "real";
+    case real_type: return tree_.rules().has_other_mnemonics ? "float" : "real";
     case void_type: return "void";
     default: break;
   }
@@ -94,13 +124,14 @@ std::string Directives::spell(TypeId type) {
   }
   const auto& structure = std::get<StructType>(tree_.types[type].node);
   if (!structure.name) return spell_fields(structure);
-  const std::string name = name_of(*structure.name);
+  const std::string name = name_in(types_, *structure.name);
   return is_mapl_type(name) ? unused(name) : name;
 }
 
 std::string Directives::spell_fields(const StructType& structure) {
   std::string text = "{";
-  for (const auto& field : tree_[structure.fields]) text.append(" ").append(declaration(field));
+  Scope fields;
+  for (const auto& field : tree_[structure.fields]) text += declaration(" ", fields, field);
   return text + " }";
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <unordered_set>
 #include <vector>
 
 #include "lang/oviedo/tree.h"
@@ -11,24 +12,29 @@ namespace pauta::oviedo {
 
 class Directives {
  public:
-  Directives(const Tree& tree, const Source& source, mapl::Emitter& code)
-      : tree_(tree), source_(source), code_(code), spellings_(tree.types.size()) {}
+  Directives(const Tree& tree, const Source& source, mapl::Emitter& code);
 
   void source();
   void line(Span statement);
   void global(const VariableDefinition& variable);
   void type(TypeId structure);
   // #func, each #param, #ret and each #local.
-  void function(const Function& function);
+  void function(FunctionId id);
 
-  // The name itself, unless MAPL reserves it.
-  std::string name_of(const Name& name) const;
+  const std::string& name_of_function(FunctionId id) const { return function_names_[id]; }
   // "else7", unless the program has that name.
   std::string numbered(std::string_view stem, std::uint32_t number) const;
 
  private:
+  // The names that one scope has declared, in lower case.
+  using Scope = std::unordered_set<std::string>;
+
+  // The name itself, unless MAPL reserves it or takes it for another of the scope.
+  std::string name_in(Scope& scope, const Name& name) const;
   std::string unused(std::string name) const;
-  std::string declaration(const VariableDefinition& variable);
+  // `before`, and then "name: type"; or nothing, for a variable that takes no room.
+  std::string declaration(std::string_view before, Scope& scope,
+                          const VariableDefinition& variable);
   const std::string& spelling(TypeId type);
   std::string spell(TypeId type);
   std::string spell_fields(const StructType& structure);
@@ -38,7 +44,12 @@ class Directives {
   mapl::Emitter& code_;
   // By TypeId; empty until it is needed.
   std::vector<std::string> spellings_;
-  // Statements come in the order of the text, so the line only moves on.
+  // TextVM ignores case in the names of directives. Few programs have two names that it would
+  // confuse.
+  bool has_confusable_names_ = false;
+  Scope globals_, types_;
+  std::vector<std::string> function_names_;
+  // Most statements come in the order of the text, so the next line is sought from the last.
   int line_ = 1;
 };
 

@@ -25,6 +25,7 @@ class Layout {
     tree_.types[char_type].size = 1;
     tree_.types[int_type].size = 2;
     tree_.types[real_type].size = 4;
+    tree_.types[bool_type].size = 2;
     for (Type& type : tree_.types) measure(type);
     const int globals = lay_out_globals();
     for (FunctionId id = 0; id < tree_.functions.size(); ++id) {
@@ -37,7 +38,9 @@ class Layout {
   }
 
  private:
-  int size_of(const VariableDefinition& variable) const { return tree_.types[variable.type].size; }
+  int size_of(const VariableDefinition& variable) const {
+    return tree_.types[variable.by_reference ? int_type : variable.type].size;
+  }
 
   void measure(Type& type) {
     if (const auto* array = std::get_if<ArrayType>(&type.node)) {
@@ -45,7 +48,7 @@ class Layout {
       // Even in an empty array, the element's size is an operand.
       type.size = element > mapl::max_memory && array->length == 0
                       ? element
-                      : saturated(std::int64_t{element} * array->length);
+                      : saturated(std::int64_t{element} * std::max(array->length, 0));
     } else if (const auto* structure = std::get_if<StructType>(&type.node)) {
       for (VariableDefinition& field : tree_.edit(structure->fields)) {
         field.offset = type.size;

@@ -24,33 +24,48 @@ std::uint32_t value_of_digits(std::string_view digits) {
 
 }  // namespace
 
-Lexer::Lexer(const Source& source, Dialect dialect, Names& names, Diagnostics& diagnostics)
-    : scanner_(source), dialect_(dialect), names_(names), diagnostics_(diagnostics) {
-  const Vocabulary& words = vocabulary_of(dialect);
-  reserve("char", TokenKind::kw_char);
-  reserve("int", TokenKind::kw_int);
-  reserve(words.real, TokenKind::kw_real);
-  reserve("struct", TokenKind::kw_struct);
-  reserve("if", TokenKind::kw_if);
-  reserve("else", TokenKind::kw_else);
-  reserve("while", TokenKind::kw_while);
-  reserve("return", TokenKind::kw_return);
-  reserve(words.read, TokenKind::kw_read);
-  reserve(words.write, TokenKind::kw_write);
-  switch (dialect) {
-    case Dialect::cmm: reserve("void", TokenKind::kw_void); break;
-    case Dialect::pmm: reserve("def", TokenKind::kw_def); break;
-    case Dialect::dlp:
-      reserve("var", TokenKind::kw_var);
-      reserve("printsp", TokenKind::kw_printsp);
-      reserve("println", TokenKind::kw_println);
-      break;
+bool is_base_symbol(std::string_view text) {
+  if (text.size() == 1)
+    return std::string_view("()[]{},;:.+-*/%=!<>").find(text) != std::string_view::npos;
+  return text == "->" || find_operator(text);
+}
+
+Lexer::Lexer(const Source& source, Tree& tree, Diagnostics& diagnostics)
+    : scanner_(source),
+      tree_(tree),
+      names_(tree.names),
+      diagnostics_(diagnostics),
+      own_symbols_(tree.syntax->symbols) {
+  for (const auto [word, kind] : tree.syntax->keywords_in(*tree.course)) {
+    if (kind != TokenKind::name) reserve(tree.course->word(word), kind);
   }
+  if (tree.features.reference_parameters) own_symbols_.push_back({"&", TokenKind::ampersand});
+  for (const auto& construct : tree.course->constructs) reserve_for(*construct);
+  std::stable_sort(
+      own_symbols_.begin(), own_symbols_.end(),
+      [](const SpelledToken& a, const SpelledToken& b) { return a.text.size() > b.text.size(); });
 }
 
 void Lexer::reserve(std::string_view word, TokenKind kind) {
-  names_.intern(word);
-  keywords_.push_back(kind);
+  if (names_.intern(word) == keywords_.size()) keywords_.push_back(kind);
+}
+
+void Lexer::reserve_for(const Construct& construct) {
+  for (const PatternWord& word : construct.pattern.words) {
+    if (word.is_hole() || is_base_symbol(word.token)) continue;
+    is_name(word.token) ? reserve(word.token, TokenKind::kw_added)
+                        : own_symbols_.push_back({word.token, TokenKind::added_symbol});
+  }
+}
+
+// The longest symbol wins, so `|` of a construct's own is not seen in `||`.
+const SpelledToken* Lexer::at_own_symbol() const {
+  for (const SpelledToken& symbol : own_symbols_) {
+    if (!scanner_.rest().starts_with(symbol.text)) continue;
+    const std::string_view pair = scanner_.rest().substr(0, 2);
+    return symbol.text.size() == 1 && pair.size() == 2 && is_base_symbol(pair) ? nullptr : &symbol;
+  }
+  return nullptr;
 }
 
 Token Lexer::next() {
@@ -62,6 +77,10 @@ Token Lexer::next() {
     if (is_digit(c) || (c == '.' && is_digit(scanner_.peek(1)))) return number();
     if (scanner_.at_end()) return token(TokenKind::end);
     if (!is_ascii(c)) return scanner_.at_accented_letter() ? word() : stray();
+    if (const SpelledToken* own = own_symbols_.empty() ? nullptr : at_own_symbol()) {
+      scanner_.accept(own->text);
+      return token(own->kind);
+    }
     if ((c == '/' || c == '#' || c == '"') && skip_comment()) continue;
     scanner_.advance();
     return symbol(c);
@@ -80,10 +99,10 @@ bool Lexer::skip_comment() {
   for (const Style& style : styles) {
     if (!scanner_.accept(style.opener)) continue;
     const Span opener = scanner_.span_from(begin_);
-    if (style.pythonic != (dialect_ == Dialect::pmm) && !diagnostics_.full()) {
+    if (style.pythonic != tree_.syntax->has_hash_comments && !diagnostics_.full()) {
       diagnostics_.error(
           "comment-style"_code, opener,
-          fmt::format("{} starts no comment in {}", style.opener, vocabulary_of(dialect_).title),
+          fmt::format("{} starts no comment in {}", style.opener, tree_.syntax->title),
           style.pythonic ? "write // or /* ... */" : R"(write # or """ ... """)");
     }
     if (style.closer.empty()) {
@@ -102,7 +121,11 @@ bool Lexer::skip_comment() {
 
 Token Lexer::word() {
   scanner_.take_while([](char c) { return is_name_part(c); });
-  if (!is_ascii(scanner_.peek())) return accented_word();
+  if (is_ascii(scanner_.peek())) return name_or_keyword();
+  while (tree_.rules().names_take_enye && (scanner_.accept("ñ") || scanner_.accept("Ñ"))) {
+    scanner_.take_while([](char c) { return is_name_part(c); });
+  }
+  if (scanner_.at_accented_letter()) return accented_word();
   return name_or_keyword();
 }
 
@@ -125,7 +148,8 @@ Token Lexer::name_or_keyword() {
 Token Lexer::number() {
   const auto digits = [&] { return scanner_.take_while([](char c) { return is_digit(c); }); };
   const std::string_view whole = digits();
-  if (scanner_.accept('.')) digits();
+  // With a construct's `..`, 1..5 holds two integers.
+  if (scanner_.peek() == '.' && at_own_symbol() == nullptr && scanner_.accept('.')) digits();
   if (to_lower(scanner_.peek()) == 'e') {
     const std::uint32_t marks = scanner_.peek(1) == '+' || scanner_.peek(1) == '-' ? 2 : 1;
     if (is_digit(scanner_.peek(marks))) {
@@ -143,7 +167,7 @@ Token Lexer::integer_literal() {
     diagnostics_.error(
         "number-range"_code, scanner_.span_from(begin_),
         fmt::format("{} is too large for an int, which holds at most 32767", excerpt(text)),
-        fmt::format("a {} holds more: write {}.0", vocabulary_of(dialect_).real, excerpt(text)));
+        fmt::format("a {} holds more: write {}.0", tree_.word(TokenKind::kw_real), excerpt(text)));
   }
   return token(TokenKind::integer, std::min(value, largest_integer));
 }
@@ -154,7 +178,7 @@ Token Lexer::real_literal() {
   if (std::isinf(value)) {
     diagnostics_.error("number-range"_code, scanner_.span_from(begin_),
                        fmt::format("{} is too large for a {}, which holds at most 3.4e38",
-                                   excerpt(text), vocabulary_of(dialect_).real));
+                                   excerpt(text), tree_.word(TokenKind::kw_real)));
   }
   return token(TokenKind::real, static_cast<std::uint32_t>(bits_of(value)));
 }
@@ -198,8 +222,7 @@ Token Lexer::bad_character() {
     return token(TokenKind::invalid);
   }
   if (text[1] == '\\') {
-    report(fmt::format("{} is not an escape that {} has", excerpt(text),
-                       vocabulary_of(dialect_).title),
+    report(fmt::format("{} is not an escape that {} has", excerpt(text), tree_.syntax->title),
            R"(there are '\n', '\t' and decimal codes, such as '\39' for a quote)");
   } else {
     report(fmt::format("{} must hold exactly one character", excerpt(text)),
@@ -220,7 +243,7 @@ bool Lexer::skip_quoted(char quote) {
 Token Lexer::string() {
   skip_quoted('"');
   diagnostics_.error("no-strings"_code, scanner_.span_from(begin_),
-                     fmt::format("{} has no strings", vocabulary_of(dialect_).title),
+                     fmt::format("{} has no strings", tree_.syntax->title),
                      "write the characters one by one, as in 'h', 'i'");
   return token(TokenKind::invalid);
 }

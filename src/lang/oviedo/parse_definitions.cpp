@@ -1,12 +1,20 @@
-// The parts of definitions that two or three of the languages share.
+// The parts of definitions that several of the languages share.
 #include <fmt/core.h>
+
+#include <utility>
 
 #include "lang/oviedo/parser.h"
 
 namespace pauta::oviedo {
 
-Parser::Parser(const Source& source, Dialect dialect, Diagnostics& diagnostics)
-    : tree_{dialect}, in_(source, dialect, tree_.names, diagnostics), diagnostics_(diagnostics) {
+Parser::Parser(const Source& source, const Syntax& syntax, const Course& course,
+               Diagnostics& diagnostics)
+    : tree_(syntax, course),
+      rules_(syntax.rules),
+      features_(course),
+      in_(source, tree_, diagnostics),
+      diagnostics_(diagnostics),
+      constructs_(*this, course, rules_) {
   // Room for ordinary code, so that large arrays aren't copied as they grow.
   tree_.expressions.reserve(std::min(source.text().size() / 3, max_nodes + 1));
   tree_.statements.reserve(source.text().size() / 16);
@@ -25,11 +33,36 @@ Tree Parser::program() {
   return std::move(tree_);
 }
 
+// definition = variables | function
+void Parser::definition() {
+  if (at_function()) return function();
+  if (!at_variables()) {
+    return in_.fail_expecting(
+        fmt::format("{} or a variable's definition, as in '{}'", in_.quoted(kw_function),
+                    tree_.syntax->hints.array),
+        fmt::format("statements go inside a function; is there {} {} too many above?",
+                    rules_.closer == kw_end ? "an" : "a", in_.quoted(rules_.closer)));
+  }
+  variables();
+  define_globals();
+}
+
+// function = KEYWORD NAME parameters result body
+void Parser::function() {
+  Function function;
+  function.span = in_.take().span;
+  function.name = expect_name("the function's name");
+  if (in_.failed()) return;
+  function.parameters = parameters();
+  function.result = result();
+  finish_function(function);
+}
+
 void Parser::skip_definition() {
   in_.recover();
   while (!in_.finished()) {
     const TokenKind last = in_.previous().kind;
-    const bool boundary = in_.at_line_start() || last == semicolon || last == right_brace;
+    const bool boundary = in_.at_line_start() || last == semicolon || last == rules_.closer;
     if (boundary && (at_function() || at_variables() || in_.at(kw_struct))) return;
     in_.skip();
   }
@@ -60,27 +93,49 @@ std::vector<Name> Parser::names() {
   return list;
 }
 
+// Where `a, b = x, y` is a statement, only what follows the names tells it from a definition.
+bool Parser::at_names_then(TokenKind separator) {
+  if (!in_.at(name) || in_.peek(1).kind != comma)
+    return in_.at(name) && in_.peek(1).kind == separator;
+  if (!features_.multiple_assignment) return true;
+  if (in_.peek().span.begin < assigned_names_end_) return false;
+  const Token before = in_.previous();
+  std::vector<Token> taken;
+  while (in_.at(name) && in_.peek(1).kind == comma)
+    taken.insert(taken.end(), {in_.take(), in_.take()});
+  const bool defines = in_.at(name) && in_.peek(1).kind == separator;
+  if (!defines) assigned_names_end_ = in_.peek().span.begin;
+  in_.hand_back(taken, before);
+  return defines;
+}
+
 // variables = names ":" type ";"
-void Parser::names_then_type() {
+void Parser::names_then_type(TokenKind separator) {
   const std::vector<Name> defined = names();
-  in_.expect(colon, "':' and a type");
+  in_.expect(separator, separator == colon ? "':' and a type" : "'::' and a type");
   end_variables(defined, type());
 }
 
 void Parser::end_variables(const std::vector<Name>& defined, TypeId type) {
   if (in_.at(assign)) {
-    in_.fail("syntax"_code, in_.peek().span, "a definition cannot give a variable its value",
-             "end it with ';', and assign the value in a statement");
-  } else if (in_.at(left_bracket)) {
+    initialiser(defined, type);
+  } else if (in_.at(left_bracket) && (rules_.has_semicolons || !in_.at_line_start())) {
     in_.fail("syntax"_code, in_.peek().span, "an array's length is in the wrong place",
-             tree_.dialect == Dialect::cmm ? "write it as in 'int[10] v;'"
-                                           : "write it as in 'v: [10]int;'");
+             fmt::format("write it as in '{}'", tree_.syntax->hints.array));
     type = error_type;
   } else if (in_.failed()) {
     type = error_type;
   }
-  in_.expect_semicolon();
+  refuse_open_length();
+  in_.expect_terminator();
   for (const Name& each : defined) pending_variables_.push_back({each, type});
+}
+
+void Parser::refuse_open_length() {
+  if (!open_length_) return;
+  in_.complain("syntax"_code, *std::exchange(open_length_, std::nullopt),
+               "this array needs its length",
+               "only a variable that is initialised with a list, as in {1, 2}, may leave it out");
 }
 
 void Parser::define_globals() {
@@ -89,40 +144,50 @@ void Parser::define_globals() {
     tree_.variables[id].global = true;
     tree_.definitions.push_back({Definition::Kind::variable, id});
   }
+  commit(pending_statements_, 0, tree_.initialisers);
 }
 
 bool Parser::at_simple_type(unsigned ahead) const {
   const TokenKind kind = in_.peek(ahead).kind;
-  return !in_.failed() && kind >= kw_char && kind <= kw_real;
+  return !in_.failed() && kind >= kw_char && kind <= kw_bool;
 }
 
-// simple-type = "char" | "int" | "double", which dlp calls "float"
+// simple-type = "char" | "int" | the real type | "boolean"
 TypeId Parser::simple_type() {
   if (in_.accept(kw_char)) return char_type;
   if (in_.accept(kw_int)) return int_type;
   if (in_.accept(kw_real)) return real_type;
+  if (in_.accept(kw_bool)) return bool_type;
   if (!in_.at(name)) {
     in_.fail_expecting("a type");
     return error_type;
   }
-  std::string advice = advice_on_word(tree_.dialect, in_.text());
-  if (advice.empty()) {
-    advice = fmt::format("the types are char, int, {}, arrays and structs",
-                         vocabulary_of(tree_.dialect).real);
-  }
+  const std::string advice =
+      fmt::format("the types are char, int, {}, arrays and structs", tree_.word(kw_real));
   in_.complain("undefined-type"_code, in_.peek().span,
                fmt::format("'{}' is not a type", excerpt(in_.text())), advice);
   in_.take();
   return error_type;
 }
 
+// INT, which array-literals lets a definition leave out
+int Parser::length() {
+  if (features_.array_literals && !open_length_ &&
+      (in_.at(right_bracket) || in_.at(double_colon))) {
+    open_length_ = in_.previous().span;
+    return ArrayType::open_length;
+  }
+  const Token count = in_.peek();
+  in_.expect(integer, "the array's length, as a whole number");
+  return in_.failed() ? 0 : static_cast<int>(count.value);
+}
+
 // "[" INT "]"
 int Parser::array_length() {
   in_.take();
-  const Token length = in_.peek();
-  in_.expect(integer, "the array's length, as a whole number");
+  const int count = length();
   in_.expect(right_bracket, "']'");
-  return in_.failed() ? 0 : static_cast<int>(length.value);
+  return count;
 }
 
 // "[" INT "]" type
@@ -134,18 +199,22 @@ TypeId Parser::array_of_type() {
 }
 
 // "{" variables* "}"
-TypeId Parser::struct_body(std::optional<Name> defined) {
+TypeId Parser::struct_body(std::optional<Name> defined, TokenKind opener, TokenKind closer) {
   const auto level = nest();
   if (!level) return too_deep(error_type);
-  in_.expect(left_brace, "'{' and the struct's fields");
+  in_.expect(opener, in_.quoted(opener) + " and the struct's fields");
   if (in_.failed()) return error_type;
   const std::size_t mark = pending_variables_.size();
-  while (!in_.at(right_brace) && !in_.finished() && !at_function()) {
+  const bool in_outer = std::exchange(in_struct_, true);
+  const std::optional<Span> outer_length = std::exchange(open_length_, std::nullopt);
+  while (!in_.at(closer) && !at_end_of_block()) {
     const Span first = in_.peek().span;
     fields();
     if (in_.failed()) skip_statement(first);
   }
-  in_.expect_or_assume(right_brace, "'}' to close the struct", true);
+  in_struct_ = in_outer;
+  open_length_ = outer_length;
+  in_.expect_or_assume(closer, in_.quoted(closer) + " to close the struct", true);
   return add_type({StructType{commit(pending_variables_, mark, tree_.variables), defined}});
 }
 
@@ -160,7 +229,14 @@ void Parser::parameter() {
   const Name defined = expect_name("a parameter, as in 'n: int'");
   if (in_.failed()) return;
   in_.expect(colon, "':' and the parameter's type");
-  pending_variables_.push_back({defined, type()});
+  add_parameter(defined, type());
+}
+
+// With reference-parameters, a "&" may follow.
+void Parser::add_parameter(Name defined, TypeId type, bool by_reference) {
+  refuse_open_length();
+  pending_variables_.push_back(
+      {.name = defined, .type = type, .by_reference = by_reference || in_.accept(ampersand)});
 }
 
 // parameters = "(" [parameter ("," parameter)*] ")"
@@ -177,15 +253,17 @@ Slice<VariableDefinition> Parser::parameters() {
 
 // Parses the body of a function whose head has been parsed, even if that had errors.
 void Parser::finish_function(Function function) {
-  if (!in_.at(left_brace) && !in_.at_line_start()) in_.fail_expecting("'{'");
+  refuse_open_length();
+  if (!in_.at(rules_.opener) && !in_.at_line_start()) in_.fail_expecting(in_.quoted(rules_.opener));
   function.damaged_head = in_.failed();
   if (function.damaged_head) {
     function.result = error_type;
     in_.recover();
-    while (!in_.finished() && !in_.at(left_brace) && !at_function()) in_.skip();
+    while (!in_.finished() && !in_.at(rules_.opener) && !at_function()) in_.skip();
   }
+  result_ = function.result;
   const std::size_t errors_before = in_.errors();
-  if (!function.damaged_head || in_.at(left_brace)) function.body = body();
+  if (!function.damaged_head || in_.at(rules_.opener)) function.body = body();
   function.damaged_body = in_.errors() > errors_before;
   function.locals = commit(pending_variables_, 0, tree_.variables);
   function.span = cover(function.span, in_.previous().span);

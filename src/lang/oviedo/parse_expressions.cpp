@@ -1,55 +1,39 @@
-// Expressions, which the three languages write alike but for casts and two levels of precedence.
+// Expressions, which the languages write alike but for casts and two levels of precedence.
 #include "lang/oviedo/parser.h"
 
 namespace pauta::oviedo {
-namespace {
 
-// Higher binds tighter; 0 is not a binary operator.
-int precedence_of(TokenKind kind, Dialect dialect) {
-  using enum TokenKind;
-  const bool dlp = dialect == Dialect::dlp;
-  switch (kind) {
-    case star:
-    case slash:
-    case percent: return 6;
-    case plus:
-    case minus: return 5;
-    case less:
-    case greater:
-    case less_equal:
-    case greater_equal: return 4;
-    case equal:
-    case not_equal: return dlp ? 3 : 4;
-    case and_and: return dlp ? 2 : 1;
-    case or_or: return 1;
-    default: return 0;
-  }
+bool Parser::at_expression() const {
+  const TokenKind kind = in_.kind();
+  return (kind >= name && kind <= parsed_expression) || kind == left_paren || kind == minus ||
+         kind == bang || kind == kw_true || kind == kw_false || at_cast() ||
+         constructs_.at_operand();
 }
-
-// Both enumerations list the binary operators in the same order.
-constexpr Operator operator_of(TokenKind kind) {
-  return static_cast<Operator>(static_cast<int>(kind) - static_cast<int>(TokenKind::plus));
-}
-static_assert(operator_of(TokenKind::or_or) == Operator::logical_or);
-
-}  // namespace
 
 // expr = unary (operator unary)*, grouped by precedence and then to the left
 ExprId Parser::expression(int weakest) {
   ExprId left = unary();
   for (;;) {
-    const int precedence = precedence_of(in_.kind(), tree_.dialect);
-    if (precedence < weakest) return left;
-    const Operator op = operator_of(in_.take().kind);
-    const ExprId right = expression(precedence + 1);
-    left = add(tree_[left].span, Binary{left, right, op});
+    if (constructs_.has_operators()) {
+      if (const std::optional<ExprId> use = constructs_.operation(left, weakest, prefix_level)) {
+        left = *use;
+        continue;
+      }
+    }
+    const std::optional<Operator> op = operator_of(in_.kind());
+    const int level = op ? level_of(*op, rules_) : 0;
+    if (level < weakest) return left;
+    in_.take();
+    const ExprId right = expression(level + 1);
+    left = add(tree_[left].span, Binary{left, right, *op});
   }
 }
 
 // unary = ("-" | "!") unary | cast | postfix
 ExprId Parser::unary() {
+  if (const std::optional<ExprId> use = constructs_.operand()) return postfix(*use);
   const bool prefixed = in_.at(minus) || in_.at(bang);
-  if (!prefixed && !at_cast()) return postfix();
+  if (!prefixed && !at_cast()) return postfix(primary());
   const auto level = nest();
   if (!level) return too_deep(missing());
   if (!prefixed) return cast();
@@ -69,11 +53,28 @@ ExprId Parser::cast() {
   return add(first, Cast{unary(), target});
 }
 
-// postfix = primary ("[" expr "]" | "." NAME)*
-ExprId Parser::postfix() {
-  ExprId whole = primary();
+// "as" type, as often as it stands there
+ExprId Parser::cast_suffix(ExprId operand) {
+  if (!in_.at(kw_as)) return operand;
+  const auto level = nest();
+  if (!level) return too_deep(operand);
+  in_.take();
+  return cast_suffix(add(tree_[operand].span, Cast{operand, type()}));
+}
+
+// postfix = primary ("[" expr "]" | "." NAME)* [cast-suffix]
+ExprId Parser::postfix(ExprId whole, WithConstructs with) {
   for (;;) {
-    if (in_.at(left_bracket)) {
+    if (with == WithConstructs::yes && constructs_.has_operators()) {
+      if (const std::optional<ExprId> use =
+              constructs_.operation(whole, postfix_level, postfix_level)) {
+        whole = *use;
+        continue;
+      }
+    }
+    // Without semicolons, a '[' that starts a line starts a statement.
+    if (in_.at(left_bracket) &&
+        (rules_.has_semicolons || !features_.multiple_assignment || !in_.at_line_start())) {
       const auto level = nest();
       if (!level) return too_deep(whole);
       in_.take();
@@ -84,12 +85,12 @@ ExprId Parser::postfix() {
       const Name field = expect_name("a field's name");
       whole = add(tree_[whole].span, FieldAccess{whole, field.id});
     } else {
-      return whole;
+      return in_.at(kw_as) ? cast_suffix(whole) : whole;
     }
   }
 }
 
-// primary = INT | REAL | CHAR | NAME | invocation | "(" expr ")"
+// primary = INT | REAL | CHAR | "true" | "false" | NAME | invocation | "(" expr ")"
 ExprId Parser::primary() {
   const auto literal = [&](TypeId type) {
     const Token token = in_.take();
@@ -99,6 +100,12 @@ ExprId Parser::primary() {
     case integer: return literal(int_type);
     case real: return literal(real_type);
     case character: return literal(char_type);
+    case kw_true:
+    case kw_false: {
+      const Token token = in_.take();
+      return add(token.span, Literal{token.kind == kw_true ? 1U : 0U}, bool_type);
+    }
+    case parsed_expression: return in_.take().value;
     case left_paren: return parenthesised();
     case name: {
       if (in_.peek(1).kind == left_paren) return invocation();
@@ -114,7 +121,7 @@ ExprId Parser::parenthesised() {
   const auto level = nest();
   if (!level) return too_deep(missing());
   const Span first = in_.take().span;
-  const ExprId inner = expression();
+  const ExprId inner = before_closing_parenthesis(expression());
   in_.expect(right_paren, "')'");
   tree_.expressions[inner].span = cover(first, in_.previous().span);
   return inner;
@@ -138,6 +145,13 @@ Slice<ExprId> Parser::expressions() {
     pending_expressions_.push_back(expression());
   } while (in_.accept(comma));
   return commit(pending_expressions_, mark, tree_.expression_lists);
+}
+
+// What was read of something that had an error is not checked.
+void Parser::forget_expressions(std::size_t first) {
+  for (std::size_t id = first; id < tree_.expressions.size(); ++id) {
+    tree_.expressions[id] = {tree_.expressions[id].span};
+  }
 }
 
 }  // namespace pauta::oviedo

@@ -1,6 +1,7 @@
 // Statements and blocks, and the recovery from an error within them.
 #include <fmt/core.h>
 
+#include "lang/oviedo/indentation.h"
 #include "lang/oviedo/parser.h"
 
 namespace pauta::oviedo {
@@ -8,9 +9,14 @@ namespace pauta::oviedo {
 // body = "{" variables* statement* "}"
 Block Parser::body() {
   const Span opener = in_.peek().span;
-  in_.expect_or_assume(left_brace, "'{'", true);
+  if (!in_.accept(rules_.opener))
+    in_.expect_or_assume(rules_.opener, in_.quoted(rules_.opener), true);
+  closed_blocks_.clear();
+  const std::size_t mark = pending_statements_.size();
   while (at_variables() && !at_function() && !in_.finished()) local_variables();
-  return statements_until_brace(opener);
+  while (!at_end_of_block()) statement();
+  close_block(opener);
+  return commit_statements(mark);
 }
 
 void Parser::local_variables() {
@@ -20,123 +26,132 @@ void Parser::local_variables() {
   if (in_.failed()) skip_statement(first);
 }
 
-// statement* "}"
-Block Parser::statements_until_brace(Span opener) {
-  const std::size_t mark = pending_statements_.size();
-  while (!in_.at(right_brace) && !in_.finished() && !at_function()) statement();
-  if (!in_.accept(right_brace)) {
-    in_.complain("unclosed-brace"_code, in_.at(end) ? in_.previous().span : in_.peek().span,
-                 fmt::format("the '{{' of line {} is still open {}",
-                             diagnostics_.source().line_of(opener.begin),
-                             in_.at(end) ? "at the end of the file" : "where this function begins"),
-                 "a '}' is missing, here or earlier");
-  }
-  return commit(pending_statements_, mark, tree_.statements);
+bool Parser::at_end_of_block() const {
+  return in_.at(rules_.closer) || in_.finished() || at_function();
 }
 
-// block = statement | "{" statement* "}", and in dlp only the latter
+// statement*
+Block Parser::statements(TokenKind stop) {
+  const std::size_t mark = pending_statements_.size();
+  while (!at_end_of_block() && !in_.at(stop)) statement();
+  return commit_statements(mark);
+}
+
+void Parser::close_block(Span opener) {
+  if (in_.accept(rules_.closer))
+    return closed_blocks_.push_back(cover(opener, in_.previous().span));
+  const Source& source = diagnostics_.source();
+  if (const std::optional<UnclosedBlock> inner = find_unclosed_block(source, closed_blocks_)) {
+    closed_blocks_.clear();
+    return in_.complain(
+        "unclosed-brace"_code, {inner->begin, inner->begin + opener.end - opener.begin},
+        fmt::format("this {} is never closed, to judge by the indentation",
+                    in_.quoted(rules_.opener)),
+        fmt::format("add {} before line {}", in_.quoted(rules_.closer), inner->line_after));
+  }
+  in_.complain("unclosed-brace"_code, in_.at(end) ? in_.previous().span : in_.peek().span,
+               fmt::format("the {} of line {} is still open {}", in_.quoted(rules_.opener),
+                           diagnostics_.source().line_of(opener.begin),
+                           in_.at(end) ? "at the end of the file" : "where this function begins"),
+               fmt::format("{} {} is missing, here or earlier",
+                           rules_.closer == kw_end ? "an" : "a", in_.quoted(rules_.closer)));
+}
+
+bool Parser::at_block() const { return in_.at(rules_.opener) || in_.at(colon) || at_statement(); }
+
+// block = statement | "{" statement* "}"
 Block Parser::block() {
+  if (in_.at(parsed_block)) return tree_.blocks[in_.take().value];
   const auto level = nest();
   if (!level) return too_deep(Block{});
-  if (in_.at(left_brace)) return statements_until_brace(in_.take().span);
+  if (in_.at(rules_.opener)) {
+    const Span opener = in_.take().span;
+    const Block inside = statements();
+    close_block(opener);
+    return inside;
+  }
   demand_braces();
   const std::size_t mark = pending_statements_.size();
-  if (in_.at(right_brace) || in_.finished()) {
-    in_.expect_or_assume(left_brace, "a statement or '{'", true);
+  if (in_.at(rules_.closer) || in_.finished()) {
+    in_.expect_or_assume(rules_.opener, "a statement or " + in_.quoted(rules_.opener), true);
   } else {
     statement();
   }
-  return commit(pending_statements_, mark, tree_.statements);
+  return commit_statements(mark);
 }
 
 void Parser::demand_braces() {
-  if (tree_.dialect != Dialect::dlp || in_.failed()) return;
-  in_.fail_expecting("'{'", "dlp needs braces even around a single statement");
+  if (rules_.has_bare_bodies || in_.failed()) return;
+  in_.fail_expecting(in_.quoted(rules_.opener),
+                     fmt::format("{} needs {} even around a single statement", tree_.syntax->title,
+                                 rules_.opener == left_brace ? "braces" : "a block"));
   in_.recover();
 }
 
-// statement = if | while | simple-statement
+bool Parser::at_statement() const {
+  return at_statement_keyword() || at_expression() || in_.at(parsed_block) || in_.at(left_bracket);
+}
+
+// statement = construct | if | while | write | "read" exprs ";" | return | assignment | invocation
+// ";"
 void Parser::statement() {
   in_.begin_statement();
-  if (in_.at(kw_if)) return if_statement();
-  if (in_.at(kw_while)) return while_statement();
-  if (at_variables()) return misplaced_variables();
-
   const Span first = in_.peek().span;
   const std::size_t statements = pending_statements_.size();
   const std::size_t expressions = tree_.expressions.size();
-  simple_statement();
+  if (!constructs_.statement()) {
+    switch (in_.kind()) {
+      case kw_if: return if_statement();
+      case kw_while: return while_statement();
+      case kw_write: write_statement('\0'); break;
+      case kw_printsp: write_statement(' '); break;
+      case kw_println: write_statement('\n'); break;
+      case kw_return: return_statement(); break;
+      case kw_read:
+        in_.take();
+        end_statement(first, Read{operands_of_io()});
+        break;
+      case parsed_block:
+        for (const Statement& each : tree_[tree_.blocks[in_.take().value]])
+          pending_statements_.push_back(each);
+        break;
+      case kw_else:
+        in_.fail(
+            "syntax"_code, first, "this 'else' follows no 'if'",
+            rules_.has_bare_bodies ? "if the 'if' has several statements, put them in braces" : "");
+        break;
+      case semicolon: in_.fail_expecting("a statement", "remove this ';'"); break;
+      case left_brace:
+        in_.fail_expecting("a statement", rules_.opener == left_brace
+                                              ? "braces go only after 'if', 'else' and 'while'"
+                                              : "");
+        break;
+      default:
+        if (at_variables()) return late_variables();
+        assignment_or_invocation();
+    }
+  }
   if (!in_.failed()) return;
   pending_statements_.resize(statements);
-  tree_.expressions.resize(expressions);
+  forget_expressions(expressions);
   skip_statement(first);
 }
 
-// simple-statement = write | "read" exprs ";" | return | assignment | invocation ";"
-void Parser::simple_statement() {
-  const Span first = in_.peek().span;
-  switch (in_.kind()) {
-    case kw_write: return write_statement('\0');
-    case kw_printsp: return write_statement(' ');
-    case kw_println: return write_statement('\n');
-    case kw_return: return return_statement();
-    case kw_read: in_.take(); return end_statement(first, Read{expressions()});
-    case kw_else:
-      return in_.fail("syntax"_code, first, "this 'else' follows no 'if'",
-                      "if the 'if' has several statements, put them in braces");
-    case semicolon: return in_.fail_expecting("a statement", "remove this ';'");
-    case left_brace:
-      return in_.fail_expecting("a statement", "braces go only after 'if', 'else' and 'while'");
-    default: return assignment_or_invocation();
-  }
-}
-
-// write = "write" exprs ";", where dlp may leave out the exprs
+// write = "write" exprs ";"
 void Parser::write_statement(char ending) {
   const Span first = in_.take().span;
-  const bool bare = tree_.dialect == Dialect::dlp && in_.at(semicolon);
-  end_statement(first, Write{bare ? Slice<ExprId>{} : expressions(), ending});
+  const bool bare = rules_.has_bare_statements && in_.at(semicolon);
+  end_statement(first, Write{bare ? Slice<ExprId>{} : operands_of_io(), ending});
 }
 
-// return = "return" expr ";", where dlp may leave out the expr
+// return = "return" expr ";"
 void Parser::return_statement() {
   const Span first = in_.take().span;
-  if (!in_.at(semicolon)) return end_statement(first, Return{expression()});
-  if (tree_.dialect == Dialect::dlp) return end_statement(first, Return{});
-  in_.fail("syntax"_code, first,
-           fmt::format("'return' needs a value in {}", vocabulary_of(tree_.dialect).title),
-           "a function without a result ends only at its closing brace");
-}
-
-// expr "=" expr ";" | invocation ";"
-void Parser::assignment_or_invocation() {
-  const Token first = in_.peek();
-  const bool named = first.kind == name;
-  if (named && in_.peek(1).kind != assign && reject_foreign_statement()) return;
-  const ExprId left = expression();
-  if (in_.accept(assign)) return end_statement(first.span, Assignment{left, expression()});
-  if (named && std::holds_alternative<Invocation>(tree_[left].node)) {
-    return end_statement(first.span, InvocationStatement{left});
-  }
-  // It may be a definition that lacks its ':'.
-  if (named && first.span == tree_[left].span) tree_.names.doubt(first.value);
-  if (!in_.at(semicolon)) return in_.fail_expecting("'=' and a value to assign");
-  const auto* binary = std::get_if<Binary>(&tree_[left].node);
-  in_.fail("syntax"_code, tree_[left].span, "an expression by itself is not a statement",
-           binary != nullptr && binary->op == Operator::equal ? "to assign, write '=', not '=='"
-                                                              : "assign its value, or remove it");
-}
-
-// Another language's statement, such as `for`. The word is free for use as a name, so it is taken
-// for foreign only where no name could stand.
-bool Parser::reject_foreign_statement() {
-  const TokenKind next = in_.peek(1).kind;
-  if (next == left_bracket || next == dot) return false;
-  const bool loop = in_.text() == "for" && (in_.peek(3).kind == assign || at_simple_type(2));
-  if (next == left_paren && !loop) return false;
-  if (!is_foreign_statement(in_.text())) return false;
-  in_.fail_expecting("a statement", advice_on_word(tree_.dialect, in_.text()));
-  return true;
+  if (!at_bare_return()) return end_statement(first, Return{expression()});
+  if (rules_.has_bare_statements) return end_statement(first, Return{});
+  in_.fail("syntax"_code, first, fmt::format("'return' needs a value in {}", tree_.syntax->title),
+           fmt::format("a function without a result ends only at its closing {}",
+                       rules_.closer == right_brace ? "brace" : in_.quoted(rules_.closer)));
 }
 
 // if = "if" condition block ["else" block]
@@ -148,15 +163,14 @@ void Parser::if_statement() {
     If rung{condition_or_skip(), block()};
     rung.has_else = in_.accept(kw_else);
     if (rung.has_else) after_else();
-    const bool goes_on = rung.has_else && in_.at(kw_if);
+    const bool goes_on = rung.has_else && in_.at(kw_if) && !constructs_.at_statement();
     if (rung.has_else && !goes_on) rung.else_part = block();
     add_statement(first, rung);
     if (!goes_on) break;
     demand_braces();
   }
   while (pending_statements_.size() > first_rung + 1) {
-    const Block rest =
-        commit(pending_statements_, pending_statements_.size() - 1, tree_.statements);
+    const Block rest = commit_statements(pending_statements_.size() - 1);
     Statement& outer = pending_statements_.back();
     std::get<If>(outer.node).else_part = rest;
     outer.span = cover(outer.span, in_.previous().span);
@@ -171,10 +185,15 @@ void Parser::while_statement() {
 
 // condition = "(" expr ")"
 ExprId Parser::condition() {
-  in_.expect(left_paren, "'(' and a condition");
+  if (!in_.accept(left_paren))
+    in_.fail_expecting("'(' and a condition", "put the whole condition in parentheses");
   const ExprId test = expression();
   in_.expect(right_paren, "')' after the condition");
   return test;
+}
+
+bool Parser::ended_condition(TokenKind, bool was_in_parentheses) const {
+  return was_in_parentheses && !in_.in_parentheses() && in_.at(name);
 }
 
 // After an error, goes on at the block, which may have errors of its own.
@@ -183,42 +202,46 @@ ExprId Parser::condition_or_skip() {
   in_.begin_statement();
   const ExprId test = condition();
   if (!in_.failed()) return test;
-  tree_.expressions.resize(expressions);
+  forget_expressions(expressions);
   in_.recover();
-  while (!in_.finished() && !in_.at(left_brace) && !in_.at(right_brace) &&
+  while (!in_.finished() && !in_.at(rules_.opener) && !in_.at(rules_.closer) &&
          !at_statement_keyword() && !(in_.at_line_start() && in_.at(name))) {
     const bool nested = in_.in_parentheses();
     const TokenKind skipped = in_.peek().kind;
     in_.skip();
-    const bool closes = tree_.dialect == Dialect::pmm
-                            ? skipped == colon
-                            : nested && !in_.in_parentheses() && in_.at(name);
-    if (closes) break;
+    if (ended_condition(skipped, nested)) break;
   }
   in_.excuse_next();
   return missing();
 }
 
-// They are defined all the same, so that their uses raise no further errors.
-void Parser::misplaced_variables() {
-  in_.complain("misplaced-definition"_code, in_.peek().span,
-               "a variable cannot be defined among the statements",
-               "move this to the top of the function");
+// The variables are defined even where that is an error, so that using them gives no more errors.
+void Parser::late_variables() {
+  if (!rules_.has_late_definitions && !features_.late_definitions) {
+    in_.complain("misplaced-definition"_code, in_.peek().span,
+                 "a variable cannot be defined among the statements",
+                 "move this to the top of the function");
+  }
   local_variables();
 }
 
-bool Parser::at_statement_keyword() const { return in_.kind() >= kw_if && !in_.at(kw_else); }
+bool Parser::at_statement_keyword() const {
+  return in_.kind() >= kw_if || (in_.kind() >= added_symbol && constructs_.at_statement());
+}
 
 // Skips what is left of the statement, or the definition of variables, that began at `first`.
 void Parser::skip_statement(Span first) {
   in_.recover();
-  while (!in_.finished() && !in_.at(right_brace)) {
+  while (!in_.finished() && !in_.at(rules_.closer)) {
     if (in_.peek().span != first) {
       const TokenKind last = in_.previous().kind;
       if (last == semicolon && !in_.in_parentheses()) return;
-      const bool ended = last == semicolon || last == right_brace || last == invalid;
-      const bool begins = at_statement_keyword() || at_variables() || at_function();
-      if ((ended || begins) && in_.at_line_start() && !in_.at(kw_else)) return;
+      const bool ended =
+          last == semicolon || last == rules_.closer || last == invalid || !rules_.has_semicolons;
+      if (in_.at_line_start() && !in_.at(kw_else) &&
+          (ended || at_statement_keyword() || at_variables() || at_function())) {
+        return;
+      }
     }
     in_.skip();
   }

@@ -18,7 +18,8 @@ std::string suggestion(std::string_view name, const std::vector<std::string_view
   return closest ? fmt::format("did you mean '{}'?", *closest) : "";
 }
 
-// A suggestion isn't worth a search through more names than any student writes.
+// A suggestion is looked for among this many names at most, which is more than any student's
+// program has.
 constexpr std::size_t most_candidates = 2000;
 
 }  // namespace
@@ -26,6 +27,8 @@ constexpr std::size_t most_candidates = 2000;
 Scopes::Scopes(Tree& tree, Diagnostics& diagnostics)
     : tree_(tree),
       diagnostics_(diagnostics),
+      locals_come_late_(tree.rules().has_late_definitions || tree.features.late_definitions ||
+                        tree.features.initialisers || tree.features.array_literals),
       meanings_(tree.names.size()),
       resolved_(tree.types.size()) {}
 
@@ -52,7 +55,10 @@ void Scopes::report_repeated(const Name& again, const Name& first) {
 
 void Scopes::define_global(Definition definition) {
   const Name& name = name_of(definition);
-  std::optional<Definition>& global = meanings_[name.id].global;
+  const bool is_apart =
+      definition.kind == Definition::Kind::function && tree_.rules().functions_have_own_scope;
+  std::optional<Definition>& global =
+      is_apart ? meanings_[name.id].function : meanings_[name.id].global;
   if (global) return report_repeated(name, name_of(*global));
   global = definition;
 }
@@ -116,11 +122,15 @@ TypeId Scopes::find_struct(const Name& name) {
   return error_type;
 }
 
-std::optional<Definition> Scopes::find(NameId name, Span use) {
+std::optional<Definition> Scopes::find(NameId name, Span use, Definition::Kind wanted) {
   const Meanings& meanings = meanings_[name];
-  if (meanings.local) return Definition{Definition::Kind::variable, *meanings.local};
-  if (!meanings.global) report_undefined(name, use);
-  return meanings.global;
+  if (wanted == Definition::Kind::function && meanings.function) return meanings.function;
+  if (meanings.local &&
+      (!locals_come_late_ || tree_.variables[*meanings.local].name.span.begin <= use.begin)) {
+    return Definition{Definition::Kind::variable, *meanings.local};
+  }
+  if (!meanings.global && !meanings.function) report_undefined(name, use);
+  return meanings.global ? meanings.global : meanings.function;
 }
 
 void Scopes::report_undefined(NameId name, Span use) {
@@ -139,19 +149,21 @@ std::string Scopes::advice_on_undefined(NameId name, bool structure) const {
                          diagnostics_.source().line_of(later.span.begin));
     }
   }
+  if (const std::optional<VariableId> local = meanings_[name].local; local && !structure) {
+    return fmt::format("its definition, on line {}, must come before this use",
+                       diagnostics_.source().line_of(tree_.variables[*local].name.span.begin));
+  }
   std::vector<std::string_view> visible;
   for (NameId id = 0; id < meanings_.size() && visible.size() < most_candidates; ++id) {
     const Meanings& other = meanings_[id];
-    if (structure ? other.structure.has_value() : other.global || other.local) {
+    if (structure ? other.structure.has_value() : other.global || other.function || other.local) {
       visible.push_back(tree_.names[id]);
     }
   }
   std::string advice = suggestion(tree_.names[name], visible);
-  // `real` is as likely a forgotten variable as a mistaken type.
-  if (advice.empty() && (structure || tree_.names[name] != "real")) {
-    advice = advice_on_word(tree_.dialect, tree_.names[name]);
-  }
-  return advice;
+  if (!advice.empty() || structure) return advice;
+  return "a variable is defined at the top of its function or outside every function, and a "
+         "function above its first call";
 }
 
 std::optional<VariableId> Scopes::find_field(const Expr& record, NameId name, Span use) {
@@ -162,10 +174,15 @@ std::optional<VariableId> Scopes::find_field(const Expr& record, NameId name, Sp
   for (const auto& field : tree_[std::get<StructType>(tree_.types[record.type].node).fields]) {
     if (fields.size() < most_candidates) fields.push_back(tree_.names[field.name.id]);
   }
+  std::string advice = suggestion(tree_.names[name], fields);
+  if (advice.empty() && !fields.empty()) {
+    advice = (fields.size() == 1 ? "its only field is " : "its fields are ") +
+             excerpt(join({fields.begin(), fields.end()}, ", "), 100);
+  }
   diagnostics_.error("undefined-field"_code, use,
                      fmt::format("'{}' has no field {}",
                                  excerpt(diagnostics_.source().text(record.span)), quoted(name)),
-                     suggestion(tree_.names[name], fields));
+                     std::move(advice));
   return std::nullopt;
 }
 

@@ -24,16 +24,21 @@ class Scopes {
 
   // The type with every struct's name replaced by the struct.
   TypeId resolve(TypeId type);
-  // These two report a name that isn't there.
-  std::optional<Definition> find(NameId name, Span use);
+  // These two report a name that isn't there. `wanted` matters only where a function and a variable
+  // may have the same name.
+  std::optional<Definition> find(NameId name, Span use, Definition::Kind wanted);
   std::optional<VariableId> find_field(const Expr& record, NameId name, Span use);
-  std::optional<Definition> global(NameId name) const { return meanings_[name].global; }
+  std::optional<Definition> function_or_global(NameId name) const {
+    return meanings_[name].function ? meanings_[name].function : meanings_[name].global;
+  }
 
   void note_unused_names();
 
  private:
   struct Meanings {
     std::optional<Definition> global;
+    // Only where functions have a scope of their own; otherwise they are globals.
+    std::optional<Definition> function;
     std::optional<VariableId> local;
     std::optional<TypeId> structure;
     bool structure_used = false;
@@ -51,6 +56,9 @@ class Scopes {
 
   Tree& tree_;
   Diagnostics& diagnostics_;
+  // A local is known only from its definition on, in a course where statements can come before
+  // that.
+  bool locals_come_late_;
   // By NameId.
   std::vector<Meanings> meanings_;
   std::vector<NameId> locals_;

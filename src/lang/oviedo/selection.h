@@ -6,9 +6,9 @@
 
 namespace pauta::oviedo {
 
-// The forms of one instruction, by simple type.
+// The forms of one instruction, by simple type. A boolean is kept as an int.
 struct Suffixed {
-  mapl::Op forms[3];
+  mapl::Op forms[4];
 
   constexpr mapl::Op operator()(TypeId type) const { return forms[type]; }
 };
@@ -17,12 +17,12 @@ namespace suffixed {
 
 using enum mapl::Op;
 
-inline constexpr Suffixed push{{pushb, pushi, pushf}};
-inline constexpr Suffixed load{{loadb, loadi, loadf}};
-inline constexpr Suffixed store{{storeb, storei, storef}};
-inline constexpr Suffixed pop{{popb, popi, popf}};
-inline constexpr Suffixed in{{inb, ini, inf}};
-inline constexpr Suffixed out{{outb, outi, outf}};
+inline constexpr Suffixed push{{pushb, pushi, pushf, pushi}};
+inline constexpr Suffixed load{{loadb, loadi, loadf, loadi}};
+inline constexpr Suffixed store{{storeb, storei, storef, storei}};
+inline constexpr Suffixed pop{{popb, popi, popf, popi}};
+inline constexpr Suffixed in{{inb, ini, inf, ini}};
+inline constexpr Suffixed out{{outb, outi, outf, outi}};
 
 // `type` is int or real: characters are converted first.
 constexpr mapl::Op operation(Operator op, TypeId type) {

@@ -11,6 +11,8 @@ class SymbolWriter {
 
   Symbols write() {
     for (TypeId type = 0; type < tree_.types.size(); ++type) add_type(type);
+    if (tree_.features.reference_parameters)
+      address_ = symbols_.add({DataType::Kind::address, "address", tree_.types[int_type].size});
     for (const Definition definition : tree_.definitions) {
       if (definition.kind != Definition::Kind::variable) continue;
       symbols_.globals.push_back(variable(tree_.variables[definition.id]));
@@ -33,8 +35,8 @@ class SymbolWriter {
     using Kind = DataType::Kind;
     const Type& type = tree_.types[id];
     if (is_simple(id)) {
-      constexpr Kind kinds[] = {Kind::character, Kind::integer, Kind::real};
-      const std::string name(name_of_simple(id, tree_.dialect));
+      constexpr Kind kinds[] = {Kind::character, Kind::integer, Kind::real, Kind::boolean};
+      const std::string name(name_of_simple(id, tree_));
       ids_[id] = symbols_.add({kinds[id], name, type.size});
     } else if (const auto* array = std::get_if<ArrayType>(&type.node)) {
       ids_[id] = symbols_.add({Kind::array, "", type.size, array->length, ids_[array->element]});
@@ -55,13 +57,18 @@ class SymbolWriter {
   }
 
   Variable variable(const VariableDefinition& definition) const {
-    return {text(definition.name), ids_[definition.type], definition.offset, definition.name.span};
+    Variable made{text(definition.name), ids_[definition.type], definition.offset,
+                  definition.name.span};
+    made.by_reference = definition.by_reference;
+    if (made.by_reference) made.reference_type = address_;
+    return made;
   }
 
   std::string text(const Name& name) const { return std::string(tree_.names[name.id]); }
 
   const Tree& tree_;
   Symbols symbols_;
+  DataTypeId address_ = 0;
   // By TypeId.
   std::vector<DataTypeId> ids_;
 };

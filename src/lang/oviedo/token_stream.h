@@ -4,6 +4,7 @@
 #pragma once
 
 #include <array>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -15,20 +16,27 @@ class TokenStream {
  public:
   static constexpr unsigned lookahead = 4;
 
-  TokenStream(const Source& source, Dialect dialect, Names& names, Diagnostics& diagnostics);
+  TokenStream(const Source& source, Tree& tree, Diagnostics& diagnostics);
 
   const Token& peek(unsigned ahead = 0) const { return ring_[(first_ + ahead) % lookahead]; }
   const Token& previous() const { return previous_; }
   TokenKind kind() const { return failed_ ? TokenKind::invalid : peek().kind; }
   bool at(TokenKind wanted) const { return kind() == wanted; }
   // For words that are keywords only in one place.
-  bool at_word(std::string_view word) const { return at(TokenKind::name) && text() == word; }
+  bool at_word(std::string_view word) const {
+    return at(TokenKind::name) && text() == tree_.course->word(word);
+  }
+  bool accept_word(std::string_view word) { return at_word(word) && accept(TokenKind::name); }
+  // A keyword or a bracket as the course spells it, in quotes.
+  std::string quoted(TokenKind kind) const;
   // The text has ended, or there are so many errors that it may as well have.
   bool finished() const { return peek().kind == TokenKind::end || (errors_ > 0 && gave_up()); }
   std::string_view text() const { return source_.text(peek().span); }
   bool at_line_start() const;
 
   Token take();
+  // Makes these the next tokens again. `before` is what previous() was before they were taken.
+  void hand_back(std::span<const Token> tokens, Token before);
   bool accept(TokenKind wanted) {
     if (!at(wanted)) return false;
     take();
@@ -36,12 +44,13 @@ class TokenStream {
   }
   // `what` completes "expected ...".
   void expect(TokenKind wanted, std::string_view what) {
-    if (!accept(wanted)) fail_expecting(what);
+    if (!accept(wanted)) fail_for_lack_of(wanted, what);
   }
   // For a token whose absence leaves no doubt about what was meant: if `harmless`, it is reported
   // and parsing goes on as if it were there.
   void expect_or_assume(TokenKind wanted, std::string_view what, bool harmless);
-  void expect_semicolon();
+  // A semicolon, in the syntaxes that have them.
+  void expect_terminator();
 
   void fail_expecting(std::string_view what, std::string hint = {});
   void fail(Code code, Span span, std::string message, std::string hint = {});
@@ -55,7 +64,7 @@ class TokenStream {
   void excuse_next() { last_error_at_ = peek().span.begin; }
   std::size_t errors() const { return errors_; }
 
-  // Skips one token or, at an opening brace, all up to its partner.
+  // Skips one token or, at the start of a block, all up to its end.
   void skip();
   // Whether more '(' than ')' have been taken since the statement began.
   bool in_parentheses() const { return open_parentheses_ > 0; }
@@ -63,14 +72,16 @@ class TokenStream {
 
  private:
   bool gave_up() const;
-  std::string advice_on_operator() const;
+  void fail_for_lack_of(TokenKind wanted, std::string_view what);
 
   const Source& source_;
-  Names& names_;
+  Tree& tree_;
   Diagnostics& diagnostics_;
   Lexer lexer_;
   std::array<Token, lookahead> ring_;
   unsigned first_ = 0;
+  // What comes after the ring, and before the rest of the text; the next one is last.
+  std::vector<Token> handed_back_;
   Token previous_;
   bool failed_ = false;
   std::size_t errors_ = 0;

@@ -1,4 +1,4 @@
-// The one tree of C--, Python-- and dlp. Nodes live in arrays and name each other by index. The
+// The one tree of all of Oviedo's languages. Nodes live in arrays and name each other by index. The
 // parser builds it, the checker fills in types and bindings, and layout the sizes and offsets.
 #pragma once
 
@@ -8,8 +8,10 @@
 #include <variant>
 #include <vector>
 
-#include "lang/oviedo/dialect.h"
+#include "course/matcher.h"
+#include "lang/oviedo/features.h"
 #include "lang/oviedo/names.h"
+#include "lang/oviedo/operators.h"
 #include "support/source.h"
 
 namespace pauta::oviedo {
@@ -36,15 +38,18 @@ struct Name {
 
 // Types
 
-// The simple types are in the order in which they widen.
+// The numbers are in the order in which they widen.
 inline constexpr TypeId char_type = 0;
 inline constexpr TypeId int_type = 1;
 inline constexpr TypeId real_type = 2;
-inline constexpr TypeId void_type = 3;
+// Only in the courses whose comparisons give it.
+inline constexpr TypeId bool_type = 3;
+inline constexpr TypeId void_type = 4;
 // Of whatever has been reported as wrong. It fits everywhere, so nothing follows from it.
-inline constexpr TypeId error_type = 4;
+inline constexpr TypeId error_type = 5;
 
-constexpr bool is_simple(TypeId type) { return type <= real_type; }
+constexpr bool is_number(TypeId type) { return type <= real_type; }
+constexpr bool is_simple(TypeId type) { return type <= bool_type; }
 
 // A global, a parameter, a local or a field.
 struct VariableDefinition {
@@ -52,18 +57,22 @@ struct VariableDefinition {
   TypeId type = error_type;
   bool global = false;
   bool used = false;
+  bool by_reference = false;
   // From address 0, from BP, or from the start of the struct.
   int offset = 0;
 };
 
 struct BuiltInType {};
 struct ArrayType {
+  // Of `[]`, until its initialiser gives the length.
+  static constexpr int open_length = -1;
+
   int length = 0;
   TypeId element = error_type;
 };
 struct StructType {
   Slice<VariableDefinition> fields;
-  // Only dlp names its structs.
+  // In a syntax that names its structs.
   std::optional<Name> name;
 };
 // A use of a struct's name. The checker replaces each reference to it by one to the struct.
@@ -77,25 +86,6 @@ struct Type {
 };
 
 // Expressions
-
-enum class Operator : std::uint8_t {
-  add,
-  subtract,
-  multiply,
-  divide,
-  remainder,
-  less,
-  greater,
-  less_equal,
-  greater_equal,
-  equal,
-  not_equal,
-  logical_and,
-  logical_or,
-};
-
-constexpr bool is_arithmetic(Operator op) { return op <= Operator::remainder; }
-constexpr bool is_logical(Operator op) { return op >= Operator::logical_and; }
 
 // Stands where a syntax error left no expression.
 struct Missing {};
@@ -139,11 +129,21 @@ struct Invocation {
   Slice<ExprId> arguments;
 };
 
+// It stands only on the right of an assignment, which gives it its type.
+struct ArrayLiteral {
+  Slice<ExprId> elements;
+};
+// An expression or a statement that a course has added.
+struct ConstructUse {
+  // An index into Tree::matches.
+  std::uint32_t match = 0;
+};
+
 struct Expr {
   Span span;
   TypeId type = error_type;
   std::variant<Missing, Literal, VariableUse, ArrayAccess, FieldAccess, Binary, UnaryMinus,
-               UnaryNot, Cast, Invocation>
+               UnaryNot, Cast, Invocation, ArrayLiteral, ConstructUse>
       node;
 };
 
@@ -163,6 +163,23 @@ struct Read {
 struct Assignment {
   ExprId left = 0;
   ExprId right = 0;
+  // It is the end of a variable's definition.
+  bool initialises = false;
+};
+// a, b = x, y
+struct ParallelAssignment {
+  Slice<ExprId> targets;
+  Slice<ExprId> values;
+};
+// a = b = e
+struct ChainedAssignment {
+  Slice<ExprId> targets;
+  ExprId value = 0;
+};
+// [a, b] = array
+struct Destructuring {
+  Slice<ExprId> targets;
+  ExprId array = 0;
 };
 struct If {
   ExprId condition = 0;
@@ -183,7 +200,9 @@ struct Return {
 
 struct Statement {
   Span span;
-  std::variant<Write, Read, Assignment, If, While, InvocationStatement, Return> node;
+  std::variant<Write, Read, Assignment, ParallelAssignment, ChainedAssignment, Destructuring, If,
+               While, InvocationStatement, Return, ConstructUse>
+      node;
 };
 
 // Definitions
@@ -213,8 +232,24 @@ struct Definition {
   std::uint32_t id = 0;
 };
 
+// What a construct matched. A hole's value is an ExprId, an index into Tree::blocks, or a
+// literal's.
+struct ConstructMatch {
+  const Construct* construct = nullptr;
+  Match holes;
+  // What T is in this use.
+  TypeId generic = int_type;
+};
+
+inline constexpr FunctionId no_function = UINT32_MAX;
+
 struct Tree {
-  Dialect dialect = Dialect::cmm;
+  Tree(const Syntax& own_syntax, const Course& own_course)
+      : syntax(&own_syntax), course(&own_course), features(own_course) {}
+
+  const Syntax* syntax;
+  const Course* course;
+  Features features;
   Names names;
   std::vector<Definition> definitions;
   std::vector<Function> functions;
@@ -225,7 +260,26 @@ struct Tree {
   std::vector<Type> types = std::vector<Type>(error_type + 1);
   std::vector<Expr> expressions;
   std::vector<ExprId> expression_lists;
-  FunctionId main = UINT32_MAX;
+  std::vector<ConstructMatch> matches;
+  std::vector<Block> blocks;
+  // Those of the globals, in order.
+  std::vector<Statement> initialisers;
+  FunctionId main = no_function;
+
+  const Rules& rules() const { return syntax->rules; }
+  // A keyword, as the course spells it.
+  std::string_view word(TokenKind keyword) const { return course->word(syntax->keyword(keyword)); }
+  // What a comparison gives, and a condition takes.
+  TypeId truth_type() const { return features.has_booleans() ? bool_type : int_type; }
+  // The type of a sort of expression, where T is `generic`.
+  TypeId type_of(Sort sort, TypeId generic) const {
+    const TypeId by_sort[] = {int_type, real_type, char_type, truth_type(), generic};
+    return by_sort[static_cast<int>(sort)];
+  }
+  std::uint32_t keep(Block block) {
+    blocks.push_back(block);
+    return static_cast<std::uint32_t>(blocks.size() - 1);
+  }
 
   const Expr& operator[](ExprId id) const { return expressions[id]; }
   std::span<const ExprId> operator[](Slice<ExprId> list) const {
@@ -241,10 +295,20 @@ struct Tree {
     return {variables.data() + list.begin, list.size()};
   }
 
+  // Null if the expression is of another type.
+  const ArrayType* array_type(ExprId id) const {
+    return std::get_if<ArrayType>(&types[expressions[id].type].node);
+  }
+  bool is_lvalue(ExprId id) const {
+    const auto& node = expressions[id].node;
+    return std::holds_alternative<VariableUse>(node) || std::holds_alternative<ArrayAccess>(node) ||
+           std::holds_alternative<FieldAccess>(node);
+  }
+
   // The next rung of an `else if` ladder, which passes climb with a loop; or null.
-  const Statement* else_if(const If& choice) const {
-    if (choice.else_part.size() != 1) return nullptr;
-    const Statement& only = statements[choice.else_part.begin];
+  const Statement* else_if(Block else_part) const {
+    if (else_part.size() != 1) return nullptr;
+    const Statement& only = statements[else_part.begin];
     return std::holds_alternative<If>(only.node) ? &only : nullptr;
   }
 };

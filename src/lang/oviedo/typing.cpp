@@ -7,18 +7,11 @@
 #include "support/text.h"
 
 namespace pauta::oviedo {
-namespace {
 
-std::string_view sign_of(Operator op) {
-  static constexpr std::string_view signs[] = {"+",  "-",  "*",  "/",  "%",  "<", ">",
-                                               "<=", ">=", "==", "!=", "&&", "||"};
-  return signs[static_cast<int>(op)];
-}
-
-}  // namespace
-
-std::string_view name_of_simple(TypeId type, Dialect dialect) {
-  return type == char_type ? "char" : type == int_type ? "int" : vocabulary_of(dialect).real;
+std::string_view name_of_simple(TypeId type, const Tree& tree) {
+  using enum TokenKind;
+  constexpr TokenKind keywords[] = {kw_char, kw_int, kw_real, kw_bool};
+  return tree.word(keywords[type]);
 }
 
 TypeId Typing::infer(ExprId root) {
@@ -30,7 +23,7 @@ TypeId Typing::infer(ExprId root) {
 }
 
 TypeId Typing::type_of(const Expr& expr, VariableUse& use) {
-  const auto found = scopes_.find(use.name, expr.span);
+  const auto found = scopes_.find(use.name, expr.span, Definition::Kind::variable);
   if (!found) return error_type;
   if (found->kind == Definition::Kind::function) {
     const std::string name = excerpt(tree_.names[use.name]);
@@ -54,7 +47,7 @@ TypeId Typing::type_of(const Expr& expr, ArrayAccess& access) {
                                    quoted(access.array), a_type(type)));
     return error_type;
   }
-  require_int(access.index, "index-type"_code, "an index");
+  require(access.index, int_type, "index-type"_code, "an index");
   return array->element;
 }
 
@@ -76,12 +69,13 @@ TypeId Typing::type_of(const Expr& expr, FieldAccess& access) {
 TypeId Typing::type_of(const Expr& expr, Binary& binary) {
   const TypeId left = tree_[binary.left].type;
   const TypeId right = tree_[binary.right].type;
-  if (left == int_type && right == int_type) return int_type;
+  const TypeId truth = tree_.truth_type();
+  if (left == int_type && right == int_type && truth == int_type) return int_type;
   if (is_logical(binary.op)) {
     const std::string role = fmt::format("an operand of '{}'", sign_of(binary.op));
-    const bool left_fits = require_int(binary.left, "operand-types"_code, role);
-    return require_int(binary.right, "operand-types"_code, role) && left_fits ? int_type
-                                                                              : error_type;
+    const bool left_fits = require_truth(binary.left, "operand-types"_code, role);
+    return require_truth(binary.right, "operand-types"_code, role) && left_fits ? truth
+                                                                                : error_type;
   }
   const std::string_view sign = sign_of(binary.op);
   if (!require_number(binary.left, sign) || !require_number(binary.right, sign)) return error_type;
@@ -94,12 +88,12 @@ TypeId Typing::type_of(const Expr& expr, Binary& binary) {
         cast_to(int_type));
     return error_type;
   }
-  if (left != right && conversions_ == Conversions::none) {
+  if (left != right && !tree_.features.widening) {
     report_mixed_operands(expr, binary);
     return error_type;
   }
   binary.common_type = static_cast<std::uint8_t>(common);
-  return is_arithmetic(binary.op) ? common : int_type;
+  return is_arithmetic(binary.op) ? common : truth;
 }
 
 void Typing::report_mixed_operands(const Expr& expr, const Binary& binary) {
@@ -111,13 +105,13 @@ void Typing::report_mixed_operands(const Expr& expr, const Binary& binary) {
       fmt::format("'{}' takes two operands of one type, but got {} and {}", sign_of(binary.op),
                   a_type(left), a_type(right)),
       fmt::format("convert {} with {}", quoted(left < right ? binary.left : binary.right),
-                  cast_spelling(tree_.dialect, name_of_simple(wider, tree_.dialect))));
+                  cast_spelling(wider)));
 }
 
 bool Typing::require_number(ExprId operand, std::string_view sign) {
   const TypeId type = tree_[operand].type;
-  const bool takes_chars = tree_.dialect != Dialect::dlp || conversions_ == Conversions::widening;
-  if (is_simple(type) && (type != char_type || takes_chars)) return true;
+  const bool takes_chars = tree_.rules().chars_take_operators || tree_.features.widening;
+  if (is_number(type) && (type != char_type || takes_chars)) return true;
   if (is_faulty(operand)) return false;
   diagnostics_.error(
       "operand-types"_code, tree_[operand].span,
@@ -132,21 +126,22 @@ TypeId Typing::type_of(const Expr&, UnaryMinus& minus) {
 }
 
 TypeId Typing::type_of(const Expr&, UnaryNot& negation) {
-  return require_int(negation.operand, "operand-types"_code, "the operand of '!'") ? int_type
-                                                                                   : error_type;
+  return require_truth(negation.operand, "operand-types"_code, "the operand of '!'")
+             ? tree_.truth_type()
+             : error_type;
 }
 
 TypeId Typing::type_of(const Expr& expr, Cast& cast) {
   cast.target = scopes_.resolve(cast.target);
   if (cast.target == error_type) return error_type;
-  if (!is_simple(cast.target)) {
+  if (!is_number(cast.target)) {
     diagnostics_.error("not-simple"_code, expr.span,
                        fmt::format("cannot cast to {}, only to char, int or {}",
-                                   a_type(cast.target), vocabulary_of(tree_.dialect).real));
+                                   a_type(cast.target), tree_.word(TokenKind::kw_real)));
     return error_type;
   }
-  require_simple(cast.operand, "cast");
-  if (tree_.dialect == Dialect::dlp && tree_[cast.operand].type == cast.target) {
+  require_convertible(cast.operand, "cast");
+  if (!tree_.rules().casts_may_keep_type && tree_[cast.operand].type == cast.target) {
     diagnostics_.error("needless-cast"_code, expr.span,
                        fmt::format("a cast must change the type, and {} is {} already",
                                    quoted(cast.operand), a_type(cast.target)),
@@ -156,12 +151,13 @@ TypeId Typing::type_of(const Expr& expr, Cast& cast) {
 }
 
 TypeId Typing::type_of(const Expr& expr, Invocation& call) {
-  const auto found = scopes_.find(call.callee, expr.span);
+  const auto found = scopes_.find(call.callee, expr.span, Definition::Kind::function);
   if (!found) return error_type;
   if (found->kind != Definition::Kind::function) {
     diagnostics_.error(
         "not-a-function"_code, expr.span,
-        fmt::format("cannot call '{}', which is a variable", excerpt(tree_.names[call.callee])));
+        fmt::format("cannot call '{}', which is a variable", excerpt(tree_.names[call.callee])),
+        "an index stands in square brackets, and a product needs its '*'");
     return error_type;
   }
   call.callee = found->id;
@@ -185,12 +181,26 @@ void Typing::check_arguments(const Expr& expr, const Invocation& call, const Fun
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     const TypeId wanted = parameters[i].type;
     if (!is_simple(wanted) || is_faulty(arguments[i])) continue;
+    if (parameters[i].by_reference) {
+      check_reference(arguments[i], parameters[i]);
+      continue;
+    }
     if (fits(tree_[arguments[i]].type, wanted)) continue;
     report_misfit(
         "argument-type"_code, arguments[i], wanted,
         fmt::format("cannot pass {} to '{}' as '{}', which is {}", a_type(tree_[arguments[i]].type),
                     excerpt(name), excerpt(tree_.names[parameters[i].name.id]), a_type(wanted)));
   }
+}
+
+// A variable is never converted.
+void Typing::check_reference(ExprId argument, const VariableDefinition& parameter) {
+  if (!require_lvalue(argument, "pass a reference to") || tree_[argument].type == parameter.type)
+    return;
+  diagnostics_.error("argument-type"_code, tree_[argument].span,
+                     fmt::format("'{}' is a reference to {}, but {} is {}",
+                                 excerpt(tree_.names[parameter.name.id]), a_type(parameter.type),
+                                 quoted(argument), a_type(tree_[argument].type)));
 }
 
 bool Typing::is_faulty(ExprId id) {
@@ -207,7 +217,7 @@ bool Typing::is_faulty(ExprId id) {
 }
 
 bool Typing::fits(TypeId given, TypeId wanted) const {
-  return given == wanted || (conversions_ == Conversions::widening && given < wanted);
+  return given == wanted || (tree_.features.widening && given < wanted && is_number(wanted));
 }
 
 bool Typing::require_simple(ExprId id, std::string_view done) {
@@ -222,28 +232,54 @@ bool Typing::require_simple(ExprId id, std::string_view done) {
   return false;
 }
 
-bool Typing::require_int(ExprId id, Code code, std::string_view role) {
+bool Typing::require_convertible(ExprId id, std::string_view done) {
+  if (tree_[id].type != bool_type) return require_simple(id, done);
+  diagnostics_.error(
+      "operand-types"_code, tree_[id].span,
+      fmt::format("{} is {}, which cannot be {}", quoted(id), a_type(bool_type), done));
+  return false;
+}
+
+bool Typing::require_lvalue(ExprId id, std::string_view verb) {
+  if (tree_.is_lvalue(id) || std::holds_alternative<Missing>(tree_[id].node))
+    return tree_.is_lvalue(id);
+  diagnostics_.error("not-an-lvalue"_code, tree_[id].span,
+                     fmt::format("cannot {} {}, which is not a variable, an element or a field",
+                                 verb, quoted(id)));
+  return false;
+}
+
+bool Typing::require(ExprId id, TypeId wanted, Code code, std::string_view role) {
   const TypeId type = tree_[id].type;
-  if (fits(type, int_type)) return true;
+  if (fits(type, wanted)) return true;
   if (is_faulty(id)) return false;
-  report_misfit(code, id, int_type,
-                fmt::format("{} must be an int, but {} is {}", role, quoted(id), a_type(type)));
+  report_misfit(
+      code, id, wanted,
+      fmt::format("{} must be {}, but {} is {}", role, a_type(wanted), quoted(id), a_type(type)));
   return false;
 }
 
 void Typing::report_misfit(Code code, ExprId given, TypeId wanted, std::string message) {
+  const TypeId type = tree_[given].type;
   diagnostics_.error(code, tree_[given].span, std::move(message),
-                     is_simple(tree_[given].type) ? cast_to(wanted) : "");
+                     !is_number(type)      ? ""
+                     : wanted == bool_type ? "compare it with something"
+                                           : cast_to(wanted));
+}
+
+std::string Typing::cast_spelling(TypeId type) const {
+  return replace_all(tree_.syntax->hints.cast, "{}", name_of_simple(type, tree_));
 }
 
 std::string Typing::cast_to(TypeId type) const {
-  return fmt::format("write {} to convert it",
-                     cast_spelling(tree_.dialect, name_of_simple(type, tree_.dialect)));
+  return fmt::format("write {} to convert it", cast_spelling(type));
 }
 
 std::string Typing::a_type(TypeId type) const {
   if (is_simple(type)) {
-    return fmt::format("{} {}", type == int_type ? "an" : "a", name_of_simple(type, tree_.dialect));
+    const std::string_view name = name_of_simple(type, tree_);
+    return fmt::format(
+        "{} {}", std::string_view("aeiouAEIOU").find(name[0]) != name.npos ? "an" : "a", name);
   }
   return std::holds_alternative<ArrayType>(tree_.types[type].node) ? "an array" : "a struct";
 }

@@ -3,15 +3,14 @@
 
 #include <string>
 
-#include "lang/common/options.h"
 #include "lang/oviedo/scopes.h"
 
 namespace pauta::oviedo {
 
 class Typing {
  public:
-  Typing(Tree& tree, Scopes& scopes, Conversions conversions, Diagnostics& diagnostics)
-      : tree_(tree), scopes_(scopes), conversions_(conversions), diagnostics_(diagnostics) {}
+  Typing(Tree& tree, Scopes& scopes, Diagnostics& diagnostics)
+      : tree_(tree), scopes_(scopes), diagnostics_(diagnostics) {}
 
   // Gives an expression and its parts their types. Expressions must come in the text's order.
   TypeId infer(ExprId root);
@@ -24,7 +23,15 @@ class Typing {
   // These are true if the expression is right; they report it if not, unless that has been done.
   // `done` is what happens to it, "assigned"; `role` is what it serves as, "a condition".
   bool require_simple(ExprId id, std::string_view done);
-  bool require_int(ExprId id, Code code, std::string_view role);
+  // A simple value that is no boolean.
+  bool require_convertible(ExprId id, std::string_view done);
+  bool require_lvalue(ExprId id, std::string_view verb);
+  bool require(ExprId id, TypeId wanted, Code code, std::string_view role);
+  bool require_truth(ExprId id, Code code, std::string_view role) {
+    return require(id, tree_.truth_type(), code, role);
+  }
+  // Checks the expressions in a construct's holes, which have their types, and decides its T.
+  bool check_holes(ConstructUse use);
   // Reports a value that doesn't fit, with the cast that would make it.
   void report_misfit(Code code, ExprId given, TypeId wanted, std::string message);
 
@@ -44,20 +51,27 @@ class Typing {
   TypeId type_of(const Expr& expr, UnaryNot& negation);
   TypeId type_of(const Expr& expr, Cast& cast);
   TypeId type_of(const Expr& expr, Invocation& call);
+  TypeId type_of(const Expr&, ArrayLiteral&) { return error_type; }
+  TypeId type_of(const Expr& expr, ConstructUse& use);
+
+  std::optional<TypeId> choose_generic(const Construct& construct,
+                                       const std::vector<std::pair<const Hole*, ExprId>>& filled);
+  bool require_in_hole(const Construct& construct, const Hole& hole, ExprId e, TypeId wanted);
 
   bool require_number(ExprId operand, std::string_view sign);
   void report_mixed_operands(const Expr& expr, const Binary& binary);
   void check_arguments(const Expr& expr, const Invocation& call, const Function& callee);
+  void check_reference(ExprId argument, const VariableDefinition& parameter);
+  std::string cast_spelling(TypeId type) const;
   std::string cast_to(TypeId type) const;
 
   Tree& tree_;
   Scopes& scopes_;
-  Conversions conversions_;
   Diagnostics& diagnostics_;
   ExprId next_ = 0;
 };
 
 // As the language spells it.
-std::string_view name_of_simple(TypeId type, Dialect dialect);
+std::string_view name_of_simple(TypeId type, const Tree& tree);
 
 }  // namespace pauta::oviedo

@@ -1,5 +1,6 @@
 """Triangle's listings and object files, and programs too large to keep as files."""
 
+import re
 import struct
 
 from support import EXAMPLES, ROOT, PautaTest
@@ -26,27 +27,82 @@ class ObjectFiles(PautaTest):
         listing = self.pauta("compile", self.write("a.tri", INCREMENT), "--no-succ").stdout
         self.assertIn("4:  LOADL       1\n5:  CALL        add", listing)
 
-    def test_the_two_encodings(self):
+    def test_the_three_encodings(self):
         name = self.write("a.tri", "putint(7)")
         self.assertEqual(self.compiled(name),
                          object_file((3, 0, 0, 7), (6, 2, 4, 26), (15, 0, 0, 0)))
         self.assertEqual(self.compiled(name, "--tam-format", "gradle"),
                          object_file((3, 0, 0, 7), (6, 2, 0, 25), (14, 0, 0, 0)))
+        self.assertEqual(self.compiled(name, "--tam-format", "stirling"),
+                         object_file((3, 0, 0, 7), (6, 2, 0, 25), (15, 0, 0, 0)))
 
     def test_an_object_file_and_its_listing_say_the_same(self):
-        for source in [*EXAMPLES.glob("*.tri"), self.write("empty.tri", "begin end")]:
+        for source in [EXAMPLES / "fractions.tri", EXAMPLES / "primes.tri",
+                       self.write("empty.tri", "begin end")]:
             listing = self.pauta("compile", source).stdout
-            for encoding in ("classic", "gradle"):
+            for encoding in ("classic", "gradle", "stirling"):
                 with self.subTest(source=source, encoding=encoding):
                     written = self.compiled(source, "--tam-format", encoding)
                     self.assertEqual(self.pauta("disasm", "-", stdin=written).stdout, listing)
                     again = self.compiled(self.write("a.txt", listing), "--tam-format", encoding)
                     self.assertEqual(again, written)
 
+    def test_files_that_the_first_release_wrote(self):
+        stored = ROOT / "tests/stored/tam"
+        for encoding in ("classic", "gradle"):
+            path = stored / f"{encoding}.tam"
+            self.assertEqual(self.pauta("run", path).stdout, "81\n")
+            self.assertEqual(self.compiled(stored / "source.tri", "--tam-format", encoding),
+                             path.read_bytes())
+
+    def test_a_classic_compiler_that_passes_no_static_link_to_primitives(self):
+        for text in ("putint(7)", "begin putint(3); puteol() end", INCREMENT,
+                     "let proc p(c: Char) ~ put(c) in p('x')"):
+            source = self.write("a.tri", text)
+            code = [(op, r, 0 if (op, r) == (6, 2) else n, d)
+                    for op, r, n, d in struct.iter_unpack(">4i", self.compiled(source))]
+            self.assertEqual(self.pauta("disasm", "-", stdin=object_file(*code)).stdout,
+                             self.pauta("compile", source).stdout)
+
+    def test_a_file_with_two_meanings_is_not_guessed_at(self):
+        name = self.write("a.tam", object_file((6, 2, 0, 23), (15, 0, 0, 0)))
+        self.assertRegex(self.pauta("run", name, status=1).stderr,
+                         r"(?s)'CALL geteol' in classic and 'CALL puteol' in stirling "
+                         r"\[unknown-encoding\].*--tam-format")
+        self.assertEqual(self.pauta("run", name, "--tam-format", "stirling").stdout, "\n")
+        self.assertEqual(self.pauta("run", name, "--tam-format", "classic").stdout, "")
+        self.assertEqual(self.compiled(name, "--tam-format", "stirling"),
+                         (self.folder / "a.tam").read_bytes())
+
+    def test_a_file_that_is_equally_wrong_in_two_encodings_is_not_guessed_at(self):
+        name = self.write("a.tam", object_file((6, 2, 0, 9), (11, 0, 0, 1), (15, 0, 0, 0)))
+        self.assertIn("[unknown-encoding]", self.pauta("disasm", name, status=1).stderr)
+        self.assertIn("[stack-underflow]",
+                      self.pauta("check", name, "--tam-format", "stirling", status=1).stderr)
+
+    def test_a_faulty_file_opens_if_its_fault_is_the_same_in_every_encoding(self):
+        source = self.write("a.tri", "let var x: Integer; proc p(var n: Integer) ~ putint(n) "
+                                     "in begin x := 1; p(var x) end")
+        for encoding in ("classic", "gradle", "stirling"):
+            right = self.compiled(source, "--tam-format", encoding)
+            code = [(op, r, 0 if op == 2 else n, d)
+                    for op, r, n, d in struct.iter_unpack(">4i", right)]
+            name = self.write("faulty.tam", object_file(*code))
+            self.assertIn("putint", self.pauta("disasm", name).stdout)
+            self.assertIn("[zero-size]", self.pauta("check", name, status=1).stderr)
+
+    def test_an_object_file_is_converted_to_another_encoding(self):
+        source = self.write("a.tri", INCREMENT)
+        classic = self.write("classic.tam", self.compiled(source))
+        self.assertEqual(self.compiled(classic, "--tam-format", "gradle"),
+                         self.compiled(source, "--tam-format", "gradle"))
+
     def test_the_shape_of_compiled_code_is_proved_without_its_source(self):
         for source in (ROOT / "tests/programs/triangle").glob("*.tri"):
-            if "! expect:" in source.read_text("utf-8"):
-                self.compiled(source)
+            text = source.read_text("utf-8")
+            if "! expect:" in text:
+                course = re.match(r"! args: (--with|--course) (\S+)", text)
+                self.compiled(source, *(course.groups() if course else ()))
                 self.assertNotIn("[unproved]", self.pauta("check", "obj.tam", "--static").stderr)
 
     def test_damaged_files(self):

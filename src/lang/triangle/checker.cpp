@@ -1,94 +1,21 @@
 #include "lang/triangle/checker.h"
 
-#include <fmt/core.h>
-
 #include <unordered_set>
 
 #include "lang/triangle/operators.h"
-#include "lang/triangle/scopes.h"
-#include "support/text.h"
 
 namespace pauta::triangle {
-namespace {
 
-using Kind = Entity::Kind;
-
-Kind kind_passed(Passing passing) {
+Entity::Kind Checker::kind_passed(Passing passing) {
   constexpr Kind kinds[] = {Kind::constant, Kind::variable, Kind::procedure, Kind::function};
   return kinds[static_cast<int>(passing)];
 }
 
-std::string_view conversion_hint(TypeId found, TypeId wanted) {
+std::string_view Checker::conversion_hint(TypeId found, TypeId wanted) {
   if (found == char_type && wanted == integer_type) return "ord(c) gives a character's code";
   if (found == integer_type && wanted == char_type) return "chr(n) gives the character of a code";
   return "";
 }
-
-class Checker {
- public:
-  Checker(const Source& source, Tree& tree, Diagnostics& diagnostics)
-      : source_(source),
-        types_(tree.types),
-        diagnostics_(diagnostics),
-        scopes_(source, tree, diagnostics) {}
-
-  void check(Command& command);
-
- private:
-  void check(Sequence& sequence, Span span);
-  void check(Assign& assign, Span span);
-  void check(Call& call, Span span) { check_call(call, Kind::procedure, span); }
-  void check(Let<Command>& let, Span span);
-  void check(If<Command>& choice, Span span);
-  void check(While& loop, Span span);
-
-  TypeId type_of(Expression& expression);
-  TypeId type_of(Literal& literal, Span) { return literal.is_character ? char_type : integer_type; }
-  TypeId type_of(Vname& vname, Span span = {});
-  TypeId type_of(Call& call, Span span) { return check_call(call, Kind::function, span); }
-  TypeId type_of(Unary& unary, Span span);
-  TypeId type_of(Binary& chain, Span span);
-  TypeId type_of(ArrayAggregate& aggregate, Span span);
-  TypeId type_of(RecordAggregate& aggregate, Span span);
-  TypeId type_of(Let<Expression>& let, Span span);
-  TypeId type_of(If<Expression>& choice, Span span);
-  TypeId type_of(TypeDenoter& denoter);
-
-  TypeId apply(Operation& operation, TypeId left, Span left_span);
-  TypeId select_field(Selector& selector, Span record);
-  TypeId select_element(Selector& selector, Span array);
-  TypeId variable_type(Vname& vname, std::string_view action);
-  void check_condition(Expression& condition);
-  TypeId check_call(Call& call, Kind kind, Span span);
-  void check_actual(Actual& actual, const Parameter* formal, std::string_view routine);
-  std::optional<Parameter> as_passed(Actual& actual);
-
-  void declare(std::vector<Declaration*>& declarations);
-  Entity* declare(ConstDeclaration& constant, Span name);
-  Entity* declare(VarDeclaration& variable, Span name);
-  Entity* declare(TypeDeclaration& type, Span name);
-  Entity* declare(ProcDeclaration& procedure, Span name);
-  Entity* declare(FuncDeclaration& function, Span name);
-  SignatureId declare(std::vector<Formal>& formals);
-  template <class Part>
-  TypeId record_of(std::vector<Field<Part>>& fields, Span span);
-  TypeId if_not_too_large(std::optional<TypeId> type, Span span);
-
-  const Entity* use_as(Span name, Kind kind);
-  std::string quote(Span span) const { return "'" + excerpt(source_.text(span), 40) + "'"; }
-  template <class... Arguments>
-  TypeId error(Code code, Span span, std::string_view hint,
-               fmt::format_string<Arguments...> message, Arguments&&... arguments) {
-    diagnostics_.error(code, span, fmt::format(message, std::forward<Arguments>(arguments)...),
-                       std::string(hint));
-    return unknown_type;
-  }
-
-  const Source& source_;
-  Types& types_;
-  Diagnostics& diagnostics_;
-  Scopes scopes_;
-};
 
 void Checker::check(Command& command) {
   if (diagnostics_.full()) return;
@@ -115,11 +42,9 @@ void Checker::check(Let<Command>& let, Span) {
 }
 
 void Checker::check(If<Command>& choice, Span) {
-  for (auto& arm : choice.arms) {
-    check_condition(*arm.condition);
-    check(*arm.body);
-  }
-  check(*choice.otherwise);
+  check_condition(*choice.condition);
+  check(*choice.first);
+  check(*choice.second);
 }
 
 void Checker::check(While& loop, Span) {
@@ -207,51 +132,41 @@ TypeId Checker::variable_type(Vname& vname, std::string_view action) {
   const Entity* base = vname.base.entity;
   if (base == nullptr || base->kind != Kind::constant) return type;
   error("not-a-variable"_code, vname.span(),
-        base->is_standard() ? "" : "declare it with 'var' if it is to change",
+        base->is_standard()       ? ""
+        : !base->bound_by.empty() ? fmt::format("the {} around this declares it", base->bound_by)
+                                  : "declare it with 'var' if it is to change",
         "{} is {}, so it cannot be {}", quote(vname.base.span),
         base->is_parameter ? "a constant parameter" : "a constant", action);
   return type;
 }
 
 TypeId Checker::type_of(Unary& unary, Span) {
-  Operation& operation = unary.operation;
-  const TypeId operand = type_of(*operation.operand);
-  const std::string_view symbol = source_.text(operation.symbol);
+  const TypeId operand = type_of(*unary.operand);
+  const std::string_view symbol = source_.text(unary.symbol);
   if (symbol == "-") {
-    return error("unary-minus"_code, operation.symbol,
-                 fmt::format("write (0 - {})", excerpt(source_.text(operation.operand->span), 30)),
+    return error("unary-minus"_code, unary.symbol,
+                 fmt::format("write (0 - {})", excerpt(source_.text(unary.operand->span), 30)),
                  "Triangle has no unary minus");
   }
   if (symbol != not_symbol) {
-    return error("unknown-operator"_code, operation.symbol, "the only one is \\, which is 'not'",
-                 "{} is not a unary operator", quote(operation.symbol));
+    return error("unknown-operator"_code, unary.symbol, "the only one is \\, which is 'not'",
+                 "{} is not a unary operator", quote(unary.symbol));
   }
-  operation.primitive = tam::Primitive::not_;
   if (fits(operand, boolean_type)) return boolean_type;
-  return error("operand-types"_code, operation.operand->span,
+  return error("operand-types"_code, unary.operand->span,
                "to negate a comparison, put it in parentheses: \\(a < b)",
                "'\\' takes a Boolean, but this is {}", types_.with_article(operand));
 }
 
-TypeId Checker::type_of(Binary& chain, Span) {
-  TypeId type = type_of(*chain.first);
-  Span so_far = chain.first->span;
-  for (Operation& operation : chain.rest) {
-    type = apply(operation, type, so_far);
-    so_far.end = operation.operand->span.end;
-  }
-  return type;
-}
-
-TypeId Checker::apply(Operation& operation, TypeId left, Span left_span) {
-  const TypeId right = type_of(*operation.operand);
-  const std::string_view symbol = source_.text(operation.symbol);
+TypeId Checker::type_of(Binary& binary, Span) {
+  const TypeId left = type_of(*binary.left), right = type_of(*binary.right);
+  const std::string_view symbol = source_.text(binary.symbol);
   const BinaryOperator* found = find_binary_operator(symbol);
   if (found == nullptr) {
-    return error("unknown-operator"_code, operation.symbol, instead_of_foreign_operator(symbol),
-                 "{} is not a binary operator", quote(operation.symbol));
+    return error("unknown-operator"_code, binary.symbol, advice_on_joined_operators(symbol),
+                 "{} is not a binary operator", quote(binary.symbol));
   }
-  operation.primitive = found->primitive;
+  binary.primitive = found->primitive;
   const bool left_fits = fits(left, found->operand);
   if (left_fits && fits(right, found->operand) && fits(left, right)) return found->result;
   if (left == unknown_type && found->operand == boolean_type) return unknown_type;
@@ -262,11 +177,11 @@ TypeId Checker::apply(Operation& operation, TypeId left, Span left_span) {
       : left == char_type || right == char_type ? conversion_hint(char_type, integer_type)
                                                 : "";
   if (found->operand == unknown_type) {
-    return error("operand-types"_code, cover(left_span, operation.operand->span), hint,
+    return error("operand-types"_code, cover(binary.left->span, binary.right->span), hint,
                  "'{}' compares values of one type, but got {} and {}", symbol,
                  types_.with_article(left), types_.with_article(right));
   }
-  return error("operand-types"_code, left_fits ? operation.operand->span : left_span, hint,
+  return error("operand-types"_code, left_fits ? binary.right->span : binary.left->span, hint,
                "'{}' takes two {}s, but its {} operand is {}", symbol, types_.spell(found->operand),
                left_fits ? "right" : "left", types_.with_article(left_fits ? right : left));
 }
@@ -299,22 +214,13 @@ TypeId Checker::type_of(Let<Expression>& let, Span) {
   return type;
 }
 
-// From the last limb back, since each `if` of a ladder is the second limb of the one before.
 TypeId Checker::type_of(If<Expression>& choice, Span span) {
-  for (auto& arm : choice.arms) {
-    check_condition(*arm.condition);
-    type_of(*arm.body);
-  }
-  TypeId second = type_of(*choice.otherwise);
-  for (auto arm = choice.arms.rbegin(); arm != choice.arms.rend(); ++arm) {
-    const TypeId first = arm->body->type;
-    second = fits(first, second)
-                 ? first
-                 : error("limb-types"_code, cover(arm->keyword, span), "",
-                         "an 'if' expression's limbs have one type, but these are {} and {}",
-                         types_.with_article(first), types_.with_article(second));
-  }
-  return second;
+  check_condition(*choice.condition);
+  const TypeId first = type_of(*choice.first), second = type_of(*choice.second);
+  if (fits(first, second)) return first;
+  return error("limb-types"_code, span, "",
+               "an 'if' expression's limbs have one type, but these are {} and {}",
+               types_.with_article(first), types_.with_article(second));
 }
 
 TypeId Checker::check_call(Call& call, Kind kind, Span span) {
@@ -367,66 +273,6 @@ std::optional<Parameter> Checker::as_passed(Actual& actual) {
   return Parameter{actual.passing, routine->type, routine->signature};
 }
 
-void Checker::declare(std::vector<Declaration*>& declarations) {
-  for (Declaration* declaration : declarations) {
-    if (diagnostics_.full()) return;
-    declaration->entity =
-        std::visit([&](auto& form) { return declare(form, declaration->name); }, declaration->form);
-  }
-}
-
-Entity* Checker::declare(ConstDeclaration& constant, Span name) {
-  return scopes_.declare(name, Kind::constant, type_of(*constant.value));
-}
-
-Entity* Checker::declare(VarDeclaration& variable, Span name) {
-  return scopes_.declare(name, Kind::variable, type_of(*variable.type));
-}
-
-Entity* Checker::declare(TypeDeclaration& type, Span name) {
-  const TypeId named = type_of(*type.type);
-  types_.give_name(named, source_.text(name));
-  return scopes_.declare(name, Kind::type, named);
-}
-
-Entity* Checker::declare(ProcDeclaration& procedure, Span name) {
-  Entity* entity = scopes_.declare(name, Kind::procedure, unknown_type);
-  scopes_.open();
-  entity->signature = declare(procedure.formals);
-  check(*procedure.body);
-  scopes_.close();
-  return entity;
-}
-
-Entity* Checker::declare(FuncDeclaration& function, Span name) {
-  const TypeId result = type_of(*function.result);
-  Entity* entity = scopes_.declare(name, Kind::function, result);
-  scopes_.open();
-  entity->signature = declare(function.formals);
-  if (const TypeId body = type_of(*function.body); !fits(body, result)) {
-    error("result-type"_code, function.body->span, conversion_hint(body, result),
-          "{} is declared to give {}, but its body is {}", quote(name), types_.with_article(result),
-          types_.with_article(body));
-  }
-  scopes_.close();
-  return entity;
-}
-
-SignatureId Checker::declare(std::vector<Formal>& formals) {
-  std::vector<Parameter> parameters;
-  for (Formal& formal : formals) {
-    if (diagnostics_.full()) break;
-    scopes_.open();
-    const SignatureId signature = declare(formal.formals);
-    scopes_.close(Scopes::Unused::ignore);
-    const TypeId type = formal.type != nullptr ? type_of(*formal.type) : unknown_type;
-    formal.entity = scopes_.declare(formal.name, kind_passed(formal.passing), type, signature);
-    formal.entity->is_parameter = true;
-    parameters.push_back({formal.passing, type, signature});
-  }
-  return types_.signature_of(parameters);
-}
-
 TypeId Checker::type_of(TypeDenoter& denoter) {
   if (auto* record = std::get_if<RecordType>(&denoter.form)) {
     return record_of(record->fields, denoter.span);
@@ -477,12 +323,6 @@ const Entity* Checker::use_as(Span name, Kind kind) {
             : "",
         "{} is {}, not {}", quote(name), describe(entity->kind), describe(kind));
   return nullptr;
-}
-
-}  // namespace
-
-void check(const Source& source, Tree& tree, Diagnostics& diagnostics) {
-  Checker(source, tree, diagnostics).check(*tree.program);
 }
 
 }  // namespace pauta::triangle

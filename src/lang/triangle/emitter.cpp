@@ -9,16 +9,25 @@ void Emitter::emit(tam::Op op, tam::Word n, tam::Word d, tam::Register r) { add(
 void Emitter::emit(tam::Op op, tam::Word n, Label target) {
   jumps_.emplace_back(here(), target);
   emit(op, n);
+  if (op == tam::Op::jumpif) layout_.set_height(layout_.height() - 1);
+  if (op == tam::Op::jump || op == tam::Op::jumpif)
+    targets_[target.index].height = layout_.height();
 }
 
 Label Emitter::new_label() {
-  addresses_.push_back(0);
-  return {addresses_.size() - 1};
+  targets_.emplace_back();
+  return {targets_.size() - 1};
+}
+
+void Emitter::place(Label label) {
+  Target& target = targets_[label.index];
+  target.address = here();
+  if (target.height) layout_.set_height(*target.height);
 }
 
 void Emitter::finish() {
   for (const auto& [jump, target] : jumps_) {
-    program_.code[jump].d = static_cast<tam::Word>(addresses_[target.index]);
+    program_.code[jump].d = static_cast<tam::Word>(targets_[target.index].address);
   }
 }
 

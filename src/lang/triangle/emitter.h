@@ -4,41 +4,44 @@
 
 #include <vector>
 
+#include "lang/triangle/layout.h"
 #include "machine/tam/program.h"
 
 namespace pauta::triangle {
 
-struct Label {
-  std::size_t index;
-};
-
 class Emitter {
  public:
-  Emitter(tam::Program& program, Diagnostics& diagnostics)
-      : program_(program), diagnostics_(diagnostics) {}
+  Emitter(tam::Program& program, Layout& layout, Diagnostics& diagnostics)
+      : program_(program), layout_(layout), diagnostics_(diagnostics) {}
 
-  Origins::Scope begin(const char* name, Span span) { return program_.origins.begin(name, span); }
-  // The halves of begin(), for a template that loops over a chain.
-  void open(const char* name, Span span) { program_.origins.open(name, span); }
-  void close() { program_.origins.close(); }
+  Origins::Scope begin(const Template* rule, Span span) {
+    return program_.origins.begin(rule, span);
+  }
 
   // In the order of the course's notation: op(n) d[r].
   void emit(tam::Op op, tam::Word n = 0, tam::Word d = 0, tam::Register r = tam::Register::cb);
   void emit(tam::Op op, tam::Word n, Label target);
+  void add(tam::Instruction instruction);
   void call(tam::Primitive primitive) { add(tam::call_of(primitive)); }
 
   Label new_label();
-  void place(Label label) { addresses_[label.index] = here(); }
+  // The frame is then as high as it was at the jumps to the label.
+  void place(Label label);
   CodeAddress here() const { return program_.size(); }
-  // Gives the jumps their addresses.
+  // Gives the jumps and the calls their addresses.
   void finish();
 
  private:
-  void add(tam::Instruction instruction);
+  struct Target {
+    CodeAddress address = 0;
+    // Of the frame, when a jump goes there.
+    std::optional<tam::Word> height;
+  };
 
   tam::Program& program_;
+  Layout& layout_;
   Diagnostics& diagnostics_;
-  std::vector<CodeAddress> addresses_;
+  std::vector<Target> targets_;
   std::vector<std::pair<CodeAddress, Label>> jumps_;
 };
 

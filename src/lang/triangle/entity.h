@@ -16,6 +16,11 @@ struct Address {
   tam::Word displacement = 0;
 };
 
+// A place in the code, which may not have been reached yet.
+struct Label {
+  std::size_t index = 0;
+};
+
 // Watt and Brown's run-time entities.
 struct KnownValue {
   tam::Word value = 0;
@@ -29,7 +34,7 @@ struct Referenced {
 };
 struct KnownRoutine {
   int level = 0;
-  CodeAddress entry = 0;
+  Label entry;
 };
 // A routine parameter.
 struct Closure {
@@ -50,6 +55,8 @@ struct Entity {
   // Empty in the standard environment.
   Span declaration;
   Storage storage;
+  // For the name that a construct declares, as `for` does, the name of that construct.
+  std::string_view bound_by;
 
   bool is_routine() const { return kind == Kind::procedure || kind == Kind::function; }
   bool is_standard() const { return declaration.begin == declaration.end; }

@@ -31,12 +31,18 @@ void Layout::set_height(tam::Word height) {
   frames_.back().height = std::min(height, largest_frame);
 }
 
+void Layout::hide_words(HiddenWords around, tam::Word count) {
+  frames_.back().hidden =
+      count > 0 ? HiddenWords{around.count + count, program_.origins.current()} : around;
+}
+
 void Layout::place_on_top(Entity& entity) {
   const tam::Word displacement = height() - size_of(entity.type);
   entity.storage = Stored{{level(), displacement}};
   frames_.back().blocks.back().push_back(variables().size());
   variables().push_back(
       {std::string(entity.name), entity.type, displacement, entity.declaration, {program_.size()}});
+  variables().back().hidden = hidden_words();
 }
 
 void Layout::close_block() {
@@ -46,14 +52,13 @@ void Layout::close_block() {
   frames_.back().blocks.pop_back();
 }
 
-tam::Word Layout::open_routine(Entity& entity, const std::vector<Formal>& formals) {
+tam::Word Layout::open_routine(const Entity& entity, const std::vector<Formal>& formals) {
   if (level() == deepest_level) {
     diagnostics_.error("routine-depth"_code, entity.declaration,
                        fmt::format("'{}' is nested {} deep, and TAM's registers reach only {} deep",
                                    excerpt(entity.name), deepest_level + 1, deepest_level),
                        "declare it further out");
   }
-  entity.storage = KnownRoutine{level(), program_.size()};
   Routine routine{std::string(entity.name), entity.declaration, {program_.size()}};
   routine.parent = frames_.back().routine;
   if (entity.kind == Entity::Kind::function) routine.result = entity.type;

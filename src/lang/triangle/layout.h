@@ -24,13 +24,18 @@ class Layout {
   tam::Word height() const { return frames_.back().height; }
   void set_height(tam::Word height);
 
+  // What the constructs around this point keep in the frame.
+  HiddenWords hidden_words() const { return frames_.back().hidden; }
+  // The template in use keeps `count` words, above those `around` it.
+  void hide_words(HiddenWords around, tam::Word count);
+
   // The variable or constant is the value on top of the stack, until its block closes.
   void place_on_top(Entity& entity);
   void open_block() { frames_.back().blocks.emplace_back(); }
   void close_block();
 
   // The routine starts at the next instruction. Returns the size of its arguments.
-  tam::Word open_routine(Entity& routine, const std::vector<Formal>& formals);
+  tam::Word open_routine(const Entity& routine, const std::vector<Formal>& formals);
   void close_routine();
 
   // The index that `selector` applies to `array` is now on top of the stack.
@@ -43,6 +48,7 @@ class Layout {
     std::optional<std::size_t> routine;
     // For each open block, the indices of its variables.
     std::vector<std::vector<std::size_t>> blocks;
+    HiddenWords hidden;
   };
 
   std::vector<Variable>& variables();

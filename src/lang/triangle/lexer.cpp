@@ -2,25 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "machine/tam/instructions.h"
 
 namespace pauta::triangle {
 namespace {
-
-// In the order of TokenKind, from `array` to `right_brace`.
-constexpr std::string_view spellings[] = {
-    "array", "begin", "const",  "do",   "else", "end", "func",  "if", "in", "let",
-    "of",    "proc",  "record", "then", "type", "var", "while", ".",  ":",  ";",
-    ",",     ":=",    "~",      "(",    ")",    "[",   "]",     "{",  "}"};
-
-std::optional<TokenKind> kind_spelt(std::string_view text) {
-  for (std::size_t row = 0; row < std::size(spellings); ++row) {
-    if (spellings[row][0] == text[0] && spellings[row] == text) {
-      return static_cast<TokenKind>(row + static_cast<std::size_t>(TokenKind::array));
-    }
-  }
-  return std::nullopt;
-}
 
 bool is_operator_character(char c) {
   return std::string_view("+-*/=<>\\&@%^?").find(c) != std::string_view::npos;
@@ -28,24 +15,13 @@ bool is_operator_character(char c) {
 
 }  // namespace
 
-std::string describe(TokenKind kind) {
-  switch (kind) {
-    case TokenKind::name: return "a name";
-    case TokenKind::integer: return "an integer";
-    case TokenKind::character: return "a character";
-    case TokenKind::operator_: return "an operator";
-    case TokenKind::invalid:
-    case TokenKind::end_of_file: return "the end of the file";
-    default:
-      return fmt::format("'{}'",
-                         spellings[static_cast<int>(kind) - static_cast<int>(TokenKind::array)]);
-  }
-}
-
 Token Lexer::next() {
   const std::uint32_t previous_end = in_.offset();
   Token token;
   token.starts_line = skip_space_and_comments();
+  // Whatever is missing after an unclosed comment is missing because of it.
+  if (std::exchange(has_lost_its_end_, false))
+    return {TokenKind::invalid, {previous_end, previous_end}};
   if (in_.at_end()) return {TokenKind::end_of_file, {previous_end, previous_end}};
   const std::uint32_t begin = in_.offset();
   token.kind = scan(token.value);
@@ -56,22 +32,51 @@ Token Lexer::next() {
 // True if it passed a line end.
 bool Lexer::skip_space_and_comments() {
   const std::uint32_t begin = in_.offset();
-  for (in_.skip_space(); in_.peek() == '!'; in_.skip_space()) in_.skip_line();
+  do {
+    in_.skip_space();
+  } while (skip_comment());
   return begin == 0 || in_.text_from(begin).find('\n') != std::string_view::npos;
+}
+
+bool Lexer::skip_comment() {
+  const std::uint32_t begin = in_.offset();
+  if (in_.peek() == '!' || (words_.has_more_comments && in_.peek() == '#')) {
+    in_.skip_line();
+    return true;
+  }
+  if (!words_.has_more_comments || !in_.accept('$')) return false;
+  if (!in_.skip_past("$")) {
+    diagnostics_.error("unclosed-comment"_code, Span{begin, begin + 1}, "this comment never ends",
+                       "close it with another $");
+    has_lost_its_end_ = true;
+  }
+  return true;
+}
+
+// An operator, a punctuation mark or one of the course's symbols, whichever is the longest.
+std::optional<TokenKind> Lexer::symbol() {
+  const std::uint32_t begin = in_.offset();
+  const auto added = static_cast<std::uint32_t>(words_.added_symbol_at(in_.rest()));
+  std::optional<TokenKind> kind;
+  if (!in_.take_while(is_operator_character).empty()) {
+    kind = TokenKind::operator_;
+  } else if (in_.accept(":=")) {
+    kind = TokenKind::becomes;
+  } else if (kind = words_.kind_of(in_.rest().substr(0, 1)); kind) {
+    in_.advance();
+  }
+  if (added == 0 || begin + added < in_.offset()) return kind;
+  in_.seek(begin + added);
+  return TokenKind::added;
 }
 
 TokenKind Lexer::scan(std::int32_t& value) {
   const std::uint32_t begin = in_.offset();
   if (is_name_start(in_.peek()) || in_.at_accented_letter()) return word();
   if (is_digit(in_.peek())) return integer(value);
-  if (!in_.take_while(is_operator_character).empty()) return TokenKind::operator_;
+  if (const std::optional<TokenKind> kind = symbol()) return *kind;
   if (in_.accept('\'')) return character(begin, value);
   if (in_.peek() == '"') return string();
-  if (in_.accept(":=")) return TokenKind::becomes;
-  if (const std::optional<TokenKind> kind = kind_spelt(in_.rest().substr(0, 1))) {
-    in_.advance();
-    return *kind;
-  }
   const char plain = in_.take_stray_character(diagnostics_);
   if (plain == '\'') return character(begin, value);
   return plain == '~' ? TokenKind::is : TokenKind::invalid;
@@ -81,12 +86,13 @@ TokenKind Lexer::word() {
   const std::uint32_t begin = in_.offset();
   const std::string_view ascii = in_.take_while(is_name_part);
   in_.take_accented_name(begin, diagnostics_);
+  if (const std::optional<TokenKind> kind = words_.kind_of(in_.text_from(begin))) return *kind;
   if (ascii.find('_') != std::string_view::npos) {
     diagnostics_.error("underscore"_code, in_.span_from(begin),
                        fmt::format("the name '{}' has an underscore", excerpt(ascii)),
                        "a name is a letter, then letters and digits");
   }
-  return kind_spelt(in_.text_from(begin)).value_or(TokenKind::name);
+  return TokenKind::name;
 }
 
 TokenKind Lexer::integer(std::int32_t& value) {

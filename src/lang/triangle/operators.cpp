@@ -29,15 +29,7 @@ const BinaryOperator* find_binary_operator(std::string_view symbol) {
   return nullptr;
 }
 
-std::string instead_of_foreign_operator(std::string_view symbol) {
-  static constexpr std::pair<std::string_view, std::string_view> table[] = {
-      {"==", "="},   {"<>", "\\="}, {"/=", "\\="},  {"=<", "<="},  {"=>", ">="},
-      {"&&", "/\\"}, {"&", "/\\"},  {"and", "/\\"}, {"or", "\\/"}, {"not", "\\"},
-      {"%", "//"},   {"mod", "//"}, {"div", "/"},
-  };
-  for (const auto& [foreign, ours] : table) {
-    if (foreign == symbol) return fmt::format("write {} instead of {}", ours, foreign);
-  }
+std::string advice_on_joined_operators(std::string_view symbol) {
   if (symbol.size() > 1 && find_binary_operator(symbol.substr(0, symbol.size() - 1)) != nullptr) {
     if (symbol.back() == '-') return "there is no unary minus: write (0 - n) for -n";
     if (symbol.back() == '\\') return "put a space between the two operators";

@@ -21,8 +21,11 @@ struct BinaryOperator {
 inline constexpr std::string_view not_symbol = "\\";
 
 const BinaryOperator* find_binary_operator(std::string_view symbol);
+inline bool is_standard_operator(std::string_view symbol) {
+  return symbol == not_symbol || find_binary_operator(symbol) != nullptr;
+}
 
-// What Triangle writes for another language's operator, or nothing.
-std::string instead_of_foreign_operator(std::string_view symbol);
+// The lexer reads `*-` as one operator. This says what to write instead, or is empty.
+std::string advice_on_joined_operators(std::string_view symbol);
 
 }  // namespace pauta::triangle

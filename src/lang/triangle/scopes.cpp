@@ -13,17 +13,21 @@ std::string_view describe(Entity::Kind kind) {
   return names[static_cast<int>(kind)];
 }
 
-Scopes::Scopes(const Source& source, Tree& tree, Diagnostics& diagnostics)
-    : source_(source), tree_(tree), diagnostics_(diagnostics) {
-  declare_standard_environment();
+Scopes::Scopes(const Source& source, const Course& course, Tree& tree, Diagnostics& diagnostics)
+    : source_(source),
+      tree_(tree),
+      diagnostics_(diagnostics),
+      is_end_closed_(course.has("end-closed")) {
+  declare_standard_environment(course);
 }
 
-void Scopes::declare_standard_environment() {
+void Scopes::declare_standard_environment(const Course& course) {
   using Kind = Entity::Kind;
   using tam::Primitive;
   const auto add = [&](std::string_view name, Kind kind, TypeId type, Storage storage = {},
                        const std::vector<Parameter>& parameters = {}) {
-    bind({kind, false, true, type, tree_.types.signature_of(parameters), name, {}, storage});
+    const SignatureId signature = tree_.types.signature_of(parameters);
+    reveal(keep({kind, false, true, type, signature, course.word(name), {}, storage}));
   };
   add("Boolean", Kind::type, boolean_type);
   add("Char", Kind::type, char_type);
@@ -46,7 +50,7 @@ void Scopes::declare_standard_environment() {
 
 void Scopes::close(Unused unused) {
   for (std::size_t index = bindings_.size(); index-- > starts_.back();) {
-    visible_[bindings_[index].entity->name] = bindings_[index].hidden;
+    visible_[bindings_[index].name] = bindings_[index].hidden;
   }
   for (std::size_t index = starts_.back(); index < bindings_.size(); ++index) {
     const Entity& entity = *bindings_[index].entity;
@@ -59,30 +63,43 @@ void Scopes::close(Unused unused) {
 }
 
 Entity* Scopes::declare(Span name, Entity::Kind kind, TypeId type, SignatureId signature) {
-  Entity* entity = bind({kind, false, false, type, signature, source_.text(name), name});
-  const std::size_t hidden = bindings_.back().hidden;
-  if (hidden != none && hidden >= starts_.back()) {
-    const Entity& first = *bindings_[hidden].entity;
-    diagnostics_.error("duplicate-name"_code, name,
-                       fmt::format("'{}' is already declared in this scope, on line {}",
-                                   excerpt(first.name), source_.line_of(first.declaration.begin)));
-    entity->type = unknown_type;
-  }
-  return entity;
+  Entity& entity = keep({kind, false, false, type, signature, source_.text(name), name});
+  introduce(entity);
+  return &entity;
 }
 
-Entity* Scopes::bind(const Entity& entity) {
-  tree_.entities.push_back(entity);
-  std::size_t& visible = visible_.insert({entity.name, none}).first->second;
-  bindings_.push_back({&tree_.entities.back(), visible});
-  visible = bindings_.size() - 1;
-  return bindings_.back().entity;
+void Scopes::introduce(Entity& entity) {
+  reveal(entity);
+  const std::size_t hidden = bindings_.back().hidden;
+  if (hidden == none || hidden < starts_.back()) return;
+  const Entity& first = *bindings_[hidden].entity;
+  diagnostics_.error("duplicate-name"_code, entity.declaration,
+                     fmt::format("'{}' is already declared in this scope, on line {}",
+                                 excerpt(first.name), source_.line_of(first.declaration.begin)));
+  entity.type = unknown_type;
+}
+
+void Scopes::reveal(Entity& entity) {
+  const NameId name = names_.intern(entity.name);
+  visible_.resize(names_.size(), none);
+  bindings_.push_back({&entity, name, visible_[name]});
+  visible_[name] = bindings_.size() - 1;
+}
+
+// Without those that were declared twice, which have been reported.
+std::vector<Entity*> Scopes::innermost() const {
+  std::vector<Entity*> entities;
+  for (std::size_t index = starts_.back(); index < bindings_.size(); ++index) {
+    Entity* entity = bindings_[index].entity;
+    if (visible_[bindings_[index].name] == index) entities.push_back(entity);
+  }
+  return entities;
 }
 
 const Entity* Scopes::use(Span name) {
   const std::string_view text = source_.text(name);
-  if (const auto found = visible_.find(text); found != visible_.end() && found->second != none) {
-    Entity* entity = bindings_[found->second].entity;
+  if (const auto found = names_.find(text); found && visible_[*found] != none) {
+    Entity* entity = bindings_[visible_[*found]].entity;
     entity->used = true;
     return entity;
   }
@@ -93,12 +110,11 @@ const Entity* Scopes::use(Span name) {
 }
 
 std::string Scopes::hint_for_undeclared(std::string_view name) const {
-  if (visible_.count(name) > 0) {
-    return "its scope has ended: a 'let' covers one command, or several in 'begin' and 'end'";
+  if (names_.contains(name)) {
+    return is_end_closed_
+               ? "its scope has ended"
+               : "its scope has ended: a 'let' covers one command, or several in 'begin' and 'end'";
   }
-  if (std::string hint = instead_of_foreign_operator(name); !hint.empty()) return hint;
-  if (name == "int") return "did you mean 'Integer'?";
-  if (name == "bool") return "did you mean 'Boolean'?";
   constexpr std::size_t most_candidates = 2000;
   std::vector<std::string_view> names;
   for (auto binding = bindings_.rbegin();

@@ -11,9 +11,12 @@
 
 namespace pauta::triangle {
 
+// The texts of the tokens at which a phrase must end.
+using Closers = std::vector<std::string_view>;
+
 class TokenStream {
  public:
-  TokenStream(const Source& source, Diagnostics& diagnostics);
+  TokenStream(const Source& source, const Vocabulary& words, Diagnostics& diagnostics);
 
   // While lost, this is `invalid`.
   TokenKind kind() const { return lost_ ? TokenKind::invalid : token_.kind; }
@@ -25,17 +28,25 @@ class TokenStream {
   bool at_operator(std::string_view symbol) const {
     return at(TokenKind::operator_) && text() == symbol;
   }
+  // Whether the token is this word or symbol.
+  bool at_text(std::string_view wanted) const { return !lost_ && is_spelt(wanted); }
+  bool at_one_of(const Closers& closers) const { return !lost_ && is_one_of(closers); }
   // From the start of `first` through the last token taken.
   Span span_from(Span first) const;
+  std::uint32_t previous_end() const { return previous_end_; }
   int previous_line() const { return source_.line_of(previous_end_); }
 
   Token take();
   bool accept(TokenKind wanted);
+  bool accept_text(std::string_view wanted);
+  // Makes these the next tokens again.
+  void hand_back(const std::vector<Token>& taken, std::uint32_t previous_end);
   Token expect(TokenKind wanted, std::string hint = {});
   // Like expect(), but if the stream is lost and `wanted` is the next landmark, it is found again.
   bool expect_landmark(TokenKind wanted, std::string hint = {});
-  // If lost, skips to a token that divides or starts commands and declarations, and returns true.
-  bool find_landmark();
+  // If lost, skips to one of `closers` or to a token that divides or starts commands and
+  // declarations, and returns true.
+  bool find_landmark(const Closers& closers = {});
 
   // Reports an error at this token, which the parser then repairs.
   void complain(Code code, std::string message, std::string hint);
@@ -43,16 +54,22 @@ class TokenStream {
   void fail(std::string_view what, std::string hint = {});
   // Ends the parse, after a limit has been reported.
   void give_up();
+  bool is_lost() const { return lost_; }
   bool was_ever_lost() const { return was_ever_lost_; }
 
  private:
-  void skip_to_landmark(TokenKind wanted);
-  std::string habit_from_elsewhere() const;
+  bool is_spelt(std::string_view wanted) const;
+  bool is_one_of(const Closers& closers) const;
+  std::string describe_token() const;
+  std::string advice_on_other_languages() const;
 
   const Source& source_;
+  const Vocabulary& words_;
   Diagnostics& diagnostics_;
   Lexer lexer_;
   Token token_;
+  // The tokens after it that have been handed back, the next one last.
+  std::vector<Token> waiting_;
   std::uint32_t previous_end_ = 0;
   std::optional<Span> last_complaint_;
   bool lost_ = false;

@@ -1,5 +1,5 @@
-// A Triangle program as the parser builds it and the checker decorates it. Operator chains,
-// selectors and `else if` ladders are lists, so no pass recurses on their length.
+// A Triangle program as the parser builds it and the checker decorates it. The parser limits its
+// depth, so every pass may recurse.
 #pragma once
 
 #include <deque>
@@ -7,6 +7,7 @@
 #include <variant>
 #include <vector>
 
+#include "course/matcher.h"
 #include "lang/triangle/entity.h"
 
 namespace pauta::triangle {
@@ -15,6 +16,8 @@ struct Expression;
 struct Command;
 struct Declaration;
 struct TypeDenoter;
+
+using Declarations = std::vector<Declaration*>;
 
 // A use of a name.
 struct Name {
@@ -76,27 +79,33 @@ struct Call {
 
 template <class Body>
 struct Let {
-  std::vector<Declaration*> declarations;
+  Declarations declarations;
   Body* body = nullptr;
 };
 
-// if ... then ... else if ... then ... else otherwise
 template <class Body>
 struct If {
-  struct Arm {
-    Span keyword;
-    Expression* condition = nullptr;
-    Body* body = nullptr;
-  };
-  std::vector<Arm> arms;
-  Body* otherwise = nullptr;
+  Expression* condition = nullptr;
+  Body* first = nullptr;
+  Body* second = nullptr;
 };
 
-// An operator, and the operand to its right.
-struct Operation {
-  Span symbol;
-  Expression* operand = nullptr;
-  tam::Primitive primitive = tam::Primitive::id;
+// What stands in a hole of a construct: an expression, a command, or a new name.
+struct Filling {
+  Span span;
+  Expression* expression = nullptr;
+  Command* command = nullptr;
+  Entity* entity = nullptr;
+};
+
+// A use of one of the course's constructs.
+struct ConstructUse {
+  const Construct* construct = nullptr;
+  // Its values are indices into `fillings`, except for literals.
+  Match match;
+  std::vector<Filling> fillings;
+  // What T stands for.
+  TypeId generic = integer_type;
 };
 
 struct Literal {
@@ -104,12 +113,14 @@ struct Literal {
   bool is_character = false;
 };
 struct Unary {
-  Operation operation;
+  Span symbol;
+  Expression* operand = nullptr;
 };
-// All binary operators have one precedence and group to the left.
 struct Binary {
-  Expression* first = nullptr;
-  std::vector<Operation> rest;
+  Expression* left = nullptr;
+  Span symbol;
+  Expression* right = nullptr;
+  tam::Primitive primitive = tam::Primitive::id;
 };
 struct ArrayAggregate {
   std::vector<Expression*> elements;
@@ -122,10 +133,16 @@ struct RecordAggregate {
 struct Expression {
   Span span;
   std::variant<Literal, Vname, Call, Unary, Binary, ArrayAggregate, RecordAggregate,
-               Let<Expression>, If<Expression>>
+               Let<Expression>, If<Expression>, ConstructUse>
       form;
   TypeId type = unknown_type;
 };
+
+// Null unless the expression is a v-name, with no parentheses around it.
+inline Vname* as_vname(Expression& expression) {
+  auto* vname = std::get_if<Vname>(&expression.form);
+  return vname != nullptr && vname->base.span.begin == expression.span.begin ? vname : nullptr;
+}
 
 // With no commands, it is the empty command.
 struct Sequence {
@@ -138,10 +155,13 @@ struct Assign {
 struct While {
   Expression* condition = nullptr;
   Command* body = nullptr;
+  // The other loops of the end-closed syntax.
+  bool is_until = false;
+  bool tests_last = false;
 };
 struct Command {
   Span span;
-  std::variant<Sequence, Assign, Call, Let<Command>, If<Command>, While> form;
+  std::variant<Sequence, Assign, Call, Let<Command>, If<Command>, While, ConstructUse> form;
 };
 
 struct Formal {
@@ -160,6 +180,9 @@ struct ConstDeclaration {
 struct VarDeclaration {
   TypeDenoter* type = nullptr;
 };
+struct InitialisedVarDeclaration {
+  Expression* value = nullptr;
+};
 struct TypeDeclaration {
   TypeDenoter* type = nullptr;
 };
@@ -172,11 +195,22 @@ struct FuncDeclaration {
   TypeDenoter* result = nullptr;
   Expression* body = nullptr;
 };
+struct RecDeclaration {
+  Declarations routines;
+};
+struct PrivateDeclaration {
+  Declarations hidden;
+  Declarations exported;
+};
 struct Declaration {
+  using Form =
+      std::variant<ConstDeclaration, VarDeclaration, InitialisedVarDeclaration, TypeDeclaration,
+                   ProcDeclaration, FuncDeclaration, RecDeclaration, PrivateDeclaration>;
+
   Span span;
+  Form form;
+  // Neither is set for `rec` and `private`.
   Span name;
-  std::variant<ConstDeclaration, VarDeclaration, TypeDeclaration, ProcDeclaration, FuncDeclaration>
-      form;
   Entity* entity = nullptr;
 };
 

@@ -32,7 +32,9 @@ constexpr Sign signs[] = {
 int resemblance(const Source& text) {
   constexpr int sample = 4000;
   Diagnostics ignored(text);
-  Lexer lexer(text, ignored);
+  const Course plain;
+  const Vocabulary words(plain);
+  Lexer lexer(text, words, ignored);
   std::set<const Sign*> seen;
   std::string_view previous;
   for (int count = 0; count < sample; ++count) {
@@ -50,18 +52,26 @@ int resemblance(const Source& text) {
   return std::clamp(points, 0, 100);
 }
 
-std::unique_ptr<Program> compile(const Source& text, const CompileOptions& options,
+bool analyse(const Source& text, const Course& course, Tree& tree, Diagnostics& diagnostics) {
+  if (Parser(text, course, tree, diagnostics).program()) {
+    Checker(text, course, tree, diagnostics).check(*tree.program);
+  }
+  return !diagnostics.has_errors();
+}
+
+std::unique_ptr<Program> compile(const Source& text, const Course& course, const Purpose&,
                                  Diagnostics& diagnostics) {
   Tree tree;
-  if (parse(text, tree, diagnostics)) check(text, tree, diagnostics);
-  if (diagnostics.has_errors()) return nullptr;
+  if (!analyse(text, course, tree, diagnostics)) return nullptr;
 
   auto program = std::make_unique<tam::Program>();
   program->source = text;
   program->compiled = true;
-  Emitter code(*program, diagnostics);
+  program->primitives = tam::PrimitiveTable(course.code.primitives);
+  for (const auto& construct : course.constructs) program->origins.keep(construct);
   Layout layout(tree.types, *program, diagnostics);
-  Templates(tree.types, options, code, layout).run(*tree.program);
+  Emitter code(*program, layout, diagnostics);
+  Templates(tree.types, course, code, layout, diagnostics).run(*tree.program);
   code.finish();
   if (diagnostics.has_errors()) return nullptr;
   return program;

@@ -1,6 +1,9 @@
-"""BPL's listing, and the --call option."""
+"""BPL's listing, the --call option, and its terms."""
 
-from support import EXAMPLES, PautaTest
+import json
+import shlex
+
+from support import EXAMPLES, STAND_IN, PautaTest
 
 FRAME = """\
 function f1 pi1 pa2
@@ -55,3 +58,47 @@ class Calls(PautaTest):
                           "function f3 pi1\ndef\nenddef\npi1 = call f2\nreturn pi1\nend\n")
         self.pauta("run", name, "--call", "f3 1", status=1)
         self.pauta("compile", name, status=1)
+
+
+class Terms(PautaTest):
+    def examine(self, script, *more, status):
+        self.write("compiler", f"pauta={shlex.quote(STAND_IN)}\n{script}")
+        return json.loads(self.pauta(
+            "test", "--lang", "bpl", "--compiler", "sh compiler {in} {out}", "--seed", 1,
+            "--programs", 2, "--seconds", 250, "--format", "json", *more, status=status).stdout)
+
+    def test_a_translator_of_one_term_may_do_anything_with_the_rest(self):
+        for term in ("2022", "2023"):
+            report = self.examine(f'$pauta compile --course bpl-{term} "$1" -o "$2" 2> /dev/null ||'
+                                  ' cksum "$1" > "$2"', status=0)
+            self.assertEqual(report["course"]["base"], f"bpl-{term}")
+
+    def test_each_generated_program_is_of_one_term(self):
+        seen = set()
+        for seed in range(6):
+            text = self.pauta("generate", "--lang", "bpl", "--seed", seed).stdout
+            name = self.write("a.bpl", text)
+            terms = {term for term in ("bpl-2022", "bpl-2023")
+                     if self.pauta("compile", name, "--course", term, status=None).returncode == 0}
+            self.assertTrue(terms)
+            seen |= terms
+        self.assertEqual(len(seen), 2)
+
+    def test_a_return_is_not_shrunk_out_of_its_if(self):
+        report = self.examine('$pauta compile "$1" | sed -z \'s/ret\\n\\.L/nop\\n.L/g\' > "$2"',
+                              status=1)
+        self.assertRegex(report["findings"][0]["source"], r"if .*\nreturn .*\nendif")
+
+    def test_the_first_releases_names_for_features(self):
+        self.pauta("generate", "--lang", "bpl", "--without", "reg variables",
+                   "assigning a constant to a parameter", "parameter = var / reg")
+
+    def test_words(self):
+        course = self.write("a.toml", 'version = 1\nbase = "bpl-2023"\n'
+                                      '[words]\nend = "fim"\nreturn = "volta"\nif = "se"\n')
+        text = self.pauta("generate", "--course", course).stdout
+        self.assertNotIn("return", text)
+        self.pauta("run", self.write("a.bpl", text), "--course", course)
+        done = self.pauta("run", self.write("a.bpl", text.replace("fim\n", "")), "--course", course,
+                          status=1)
+        self.assertIn("'fim' is missing", done.stderr)

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "lang/bpl/checker.h"
+#include "lang/bpl/handout.h"
 #include "lang/bpl/line.h"
 #include "lang/bpl/parser.h"
 #include "lang/bpl/partial.h"
@@ -34,9 +35,10 @@ void translate(const Tree& tree, const Source& text, Emitter& code, Symbols& sym
 int resemblance(const Source& text) {
   constexpr int sample = 300;
   Diagnostics ignored(text);
+  const Course plain;
   int signs = 0;
   for (int number = 1; number <= std::min(text.line_count(), sample); ++number) {
-    Line line(text, number, ignored);
+    Line line(text, number, plain, ignored);
     if (line.accept("function")) {
       if (line.function_name().number >= 0 && (line.peek().empty() || line.at_term())) signs += 2;
     } else if (line.accept("enddef")) {
@@ -52,14 +54,15 @@ int resemblance(const Source& text) {
 
 // The templates write text, which is what the course grades. The program that runs is that text,
 // read back like a student's, but with origins and symbols that speak of the source.
-std::unique_ptr<Program> compile(const Source& text, const CompileOptions& options,
+std::unique_ptr<Program> compile(const Source& text, const Course& course, const Purpose& purpose,
                                  Diagnostics& diagnostics) {
   Emitter code;
   Symbols symbols;
   {
-    Tree tree = parse(text, diagnostics);
-    check(tree, diagnostics);
-    excuse_errors(options.call, tree, diagnostics);
+    Tree tree = parse(text, course, diagnostics);
+    check(tree, course, diagnostics);
+    check_handout(tree, course, diagnostics);
+    excuse_errors(purpose.call, tree, diagnostics);
     if (diagnostics.has_errors()) return nullptr;
     translate(tree, text, code, symbols);
   }

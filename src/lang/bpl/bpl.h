@@ -3,7 +3,8 @@
 
 #include <memory>
 
-#include "lang/common/options.h"
+#include "course/course.h"
+#include "lang/common/purpose.h"
 #include "machine/common/program.h"
 
 namespace pauta::bpl {
@@ -11,7 +12,7 @@ namespace pauta::bpl {
 int resemblance(const Source& text);
 
 // An x86-64 program, or null if there are errors.
-std::unique_ptr<Program> compile(const Source& text, const CompileOptions& options,
+std::unique_ptr<Program> compile(const Source& text, const Course& course, const Purpose& purpose,
                                  Diagnostics& diagnostics);
 
 }  // namespace pauta::bpl

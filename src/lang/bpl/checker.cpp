@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "lang/bpl/frame.h"
+#include "lang/common/wording.h"
 #include "support/text.h"
 
 namespace pauta::bpl {
@@ -14,7 +15,7 @@ namespace {
 
 class Checker {
  public:
-  Checker(const Tree& tree, Diagnostics& diagnostics);
+  Checker(const Tree& tree, const Course& course, Diagnostics& diagnostics);
 
   void check(const Function& function);
 
@@ -51,6 +52,7 @@ class Checker {
   }
   int line_of(Span span) const { return diagnostics_.source().line_of(span.begin); }
 
+  const Course& course_;
   Diagnostics& diagnostics_;
   std::unordered_map<std::int32_t, const Function*> functions_;
   const Function* function_ = nullptr;
@@ -58,7 +60,8 @@ class Checker {
   std::map<std::pair<std::int32_t, Kind>, Declared> locals_;
 };
 
-Checker::Checker(const Tree& tree, Diagnostics& diagnostics) : diagnostics_(diagnostics) {
+Checker::Checker(const Tree& tree, const Course& course, Diagnostics& diagnostics)
+    : course_(course), diagnostics_(diagnostics) {
   for (const Function& function : tree) {
     const auto [first, is_new] = functions_.insert({function.name.number, &function});
     if (is_new || function.name.number < 0) continue;
@@ -107,10 +110,10 @@ void Checker::declare_locals() {
                          "the locals of a function share one numbering");
     }
     if (local.name.kind == Kind::reg && ++registers == most_register_variables + 1) {
-      diagnostics_.error(
-          "too-many-registers"_code, local.name.span,
-          fmt::format("a function has at most {} 'reg' variables", most_register_variables),
-          "declare the others with 'var'");
+      diagnostics_.error("too-many-registers"_code, local.name.span,
+                         fmt::format("a function has at most {} '{}' variables",
+                                     most_register_variables, course_.word("reg")),
+                         in_words_of(course_, "declare the others with 'var'"));
     }
     const bool fitted = elements <= most_frame_elements;
     elements += local.size.number;
@@ -228,7 +231,7 @@ void Checker::check_element(const Term& array, const Term& index) {
 bool Checker::is_integer(const Term& term) {
   if (!is_array(term.kind)) return true;
   diagnostics_.error("name-kind"_code, term.span, quote(term.span) + " is an array, not an integer",
-                     "reach its elements with 'get' and 'set'");
+                     in_words_of(course_, "reach its elements with 'get' and 'set'"));
   return false;
 }
 
@@ -249,7 +252,9 @@ bool Checker::use(const Term& term) {
   diagnostics_.error(
       "undeclared-name"_code, term.span,
       fmt::format("{} is not declared in {}", quote(term.span), quote(function_->name.span)),
-      namesake != nullptr ? fmt::format("did you mean {}?", quote(namesake->span)) : "");
+      namesake != nullptr ? fmt::format("did you mean {}?", quote(namesake->span))
+                          : "declare a parameter in the function's first line, and a local between "
+                            "'def' and 'enddef'");
   return false;
 }
 
@@ -266,8 +271,8 @@ const Term* Checker::local_numbered(std::int32_t number) const {
 
 }  // namespace
 
-void check(const Tree& tree, Diagnostics& diagnostics) {
-  Checker checker(tree, diagnostics);
+void check(const Tree& tree, const Course& course, Diagnostics& diagnostics) {
+  Checker checker(tree, course, diagnostics);
   for (const Function& function : tree) checker.check(function);
 }
 

@@ -10,7 +10,7 @@ namespace pauta::bpl {
 
 class Emitter {
  public:
-  Origins::Scope begin(const char* name, Span span) { return origins.begin(name, span); }
+  Origins::Scope begin(const Template* rule, Span span) { return origins.begin(rule, span); }
 
   void emit(std::string_view mnemonic, std::string_view first = {}, std::string_view second = {});
   void place(std::string_view label) { text.append(label).append(":\n"); }

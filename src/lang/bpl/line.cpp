@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "lang/common/wording.h"
+
 namespace pauta::bpl {
 namespace {
 
@@ -23,8 +25,11 @@ std::optional<Kind> kind_of(std::string_view word) {
 
 }  // namespace
 
-Line::Line(const Source& source, int number, Diagnostics& diagnostics)
-    : source_(&source), diagnostics_(&diagnostics), in_(source, source.line_span(number)) {
+Line::Line(const Source& source, int number, const Course& course, Diagnostics& diagnostics)
+    : source_(&source),
+      course_(&course),
+      diagnostics_(&diagnostics),
+      in_(source, source.line_span(number)) {
   advance();
   taken_ = {word_.begin, word_.begin};
 }
@@ -41,7 +46,7 @@ void Line::advance() {
 }
 
 bool Line::accept(std::string_view word) {
-  if (failed_ || peek() != word) return false;
+  if (failed_ || !at(word)) return false;
   advance();
   return true;
 }
@@ -71,7 +76,8 @@ Term Line::term(std::string_view what) {
 }
 
 Term Line::constant() {
-  if (at_term() && !peek().starts_with("ci")) fail("a constant, such as ci3");
+  if (at_term() && !peek().starts_with("ci"))
+    fail("a constant", "an index or a size is never a variable; write a constant such as ci3");
   return term("a constant");
 }
 
@@ -98,17 +104,17 @@ std::int32_t Line::take_number(std::size_t letters) {
 void Line::fail(std::string_view expected, std::string hint) {
   if (std::exchange(failed_, true)) return;
   // A dash in "ci–5" is a word of its own, just after the one that seems wrong.
-  for (const std::uint32_t at : {word_.begin, word_.end}) {
-    in_.seek(at);
+  for (const std::uint32_t offset : {word_.begin, word_.end}) {
+    in_.seek(offset);
     if (in_.at_end() || plain_form_of(in_.peek_character()) == '\0') continue;
     in_.take_stray_character(*diagnostics_);
     return;
   }
   diagnostics_->error(
       "syntax"_code, word_,
-      fmt::format("expected {}, but found {}", expected,
+      fmt::format("expected {}, but found {}", in_words_of(*course_, std::string(expected)),
                   peek().empty() ? "the end of the line" : "'" + excerpt(peek()) + "'"),
-      std::move(hint));
+      in_words_of(*course_, std::move(hint)));
 }
 
 }  // namespace pauta::bpl

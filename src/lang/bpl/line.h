@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "course/course.h"
 #include "lang/bpl/tree.h"
 #include "support/scanner.h"
 
@@ -12,7 +13,7 @@ namespace pauta::bpl {
 
 class Line {
  public:
-  Line(const Source& source, int number, Diagnostics& diagnostics);
+  Line(const Source& source, int number, const Course& course, Diagnostics& diagnostics);
 
   // The next word or symbol; empty at the end of the line.
   std::string_view peek() const { return source_->text(word_); }
@@ -21,6 +22,8 @@ class Line {
   Span span() const { return taken_; }
   bool failed() const { return failed_; }
 
+  // These take a symbol, or a keyword as plain BPL spells it.
+  bool at(std::string_view word) const { return peek() == course_->word(word); }
   bool accept(std::string_view word);
   void expect(std::string_view word);
   void expect_end();
@@ -41,6 +44,7 @@ class Line {
   std::int32_t take_number(std::size_t letters);
 
   const Source* source_;
+  const Course* course_;
   Diagnostics* diagnostics_;
   Scanner in_;
   Span word_;

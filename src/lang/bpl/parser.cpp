@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lang/bpl/line.h"
+#include "lang/common/wording.h"
 
 namespace pauta::bpl {
 namespace {
@@ -22,8 +23,11 @@ std::optional<Enum> accept_one_of(Line& line, std::initializer_list<std::string_
 
 class Parser {
  public:
-  Parser(const Source& source, Diagnostics& diagnostics)
-      : source_(source), diagnostics_(diagnostics), line_(source, 1, diagnostics) {
+  Parser(const Source& source, const Course& course, Diagnostics& diagnostics)
+      : source_(source),
+        course_(course),
+        diagnostics_(diagnostics),
+        line_(source, 1, course, diagnostics) {
     if (line_.peek().empty()) next_line();
   }
 
@@ -40,16 +44,22 @@ class Parser {
   decltype(Command::form) assignment();
   std::vector<Term> terms(std::string_view noun);
 
-  bool at(std::string_view word) const { return line_.peek() == word; }
+  bool at(std::string_view word) const { return line_.at(word); }
   bool at_local() const { return at("var") || at("reg") || at("vet"); }
   bool at_function_end() const { return at("end") || at("function") || at_file_end(); }
   bool at_file_end() const { return line_.peek().empty() || diagnostics_.full(); }
   bool accept_line(std::string_view keyword);
   void missing(std::string_view keyword, std::string hint);
+  // For a message that quotes only keywords.
+  void error(Code code, std::optional<Span> span, std::string message, std::string hint = {}) {
+    diagnostics_.error(code, span, in_words_of(course_, std::move(message)),
+                       in_words_of(course_, std::move(hint)));
+  }
   // Ends this line, and moves to the next that isn't blank. True if this one had no error.
   bool next_line();
 
   const Source& source_;
+  const Course& course_;
   Diagnostics& diagnostics_;
   int number_ = 1;
   Line line_;
@@ -73,7 +83,7 @@ Tree Parser::program() {
     }
   }
   if (tree.empty() && !diagnostics_.has_errors()) {
-    diagnostics_.error("missing-keyword"_code, {}, "the file has no 'function'");
+    error("missing-keyword"_code, {}, "the file has no 'function'");
   }
   return tree;
 }
@@ -116,7 +126,8 @@ void Parser::local(Function& function) {
       static_cast<int>(result.name.kind) != *keyword + static_cast<int>(Kind::var)) {
     diagnostics_.error(
         "name-kind"_code, result.name.span,
-        fmt::format("{}, not '{}'", forms[*keyword], excerpt(source_.text(result.name.span))));
+        fmt::format("{}, not '{}'", in_words_of(course_, std::string(forms[*keyword])),
+                    excerpt(source_.text(result.name.span))));
     line_.skip();
   } else if (result.name.kind == Kind::vet) {
     line_.expect("size");
@@ -132,8 +143,8 @@ void Parser::commands(Function& function) {
   bool returned = false;
   while (!at_function_end()) {
     if (at_local()) {
-      diagnostics_.error("syntax"_code, line_.next_span(),
-                         "local variables are declared between 'def' and 'enddef'");
+      error("syntax"_code, line_.next_span(),
+            "local variables are declared between 'def' and 'enddef'", "move this line there");
       local(function);
       continue;
     }
@@ -143,10 +154,9 @@ void Parser::commands(Function& function) {
     }
   }
   if (returned || diagnostics_.full()) return;
-  diagnostics_.error(
-      "missing-return"_code, at("end") ? line_.next_span() : previous_,
-      fmt::format("'{}' does not end with a 'return'", excerpt(source_.text(function.name.span))),
-      "a function's last command is 'return', outside any 'if'");
+  error("missing-return"_code, at("end") ? line_.next_span() : previous_,
+        fmt::format("'{}' does not end with a 'return'", excerpt(source_.text(function.name.span))),
+        "a function's last command is 'return', outside any 'if'");
 }
 
 // conditional = "if" value [RELATION value] / simple / "endif"
@@ -155,9 +165,10 @@ std::optional<Command> Parser::conditional() {
   If result{line_.term("a value")};
   if (const auto relation = accept_one_of<Relation>(line_, {"eq", "ne", "lt", "le", "gt", "ge"})) {
     result.relation = *relation;
+    result.compares = true;
     result.right = line_.term("a value");
   } else if (!line_.peek().empty()) {
-    line_.fail("eq, ne, lt, le, gt or ge");
+    line_.fail("'eq', 'ne', 'lt', 'le', 'gt' or 'ge'");
   }
   const Span header = line_.span();
   const bool is_whole = next_line();
@@ -167,18 +178,18 @@ std::optional<Command> Parser::conditional() {
   int count = 0;
   for (; !at("endif") && !at("if") && !at_function_end() && (is_closed || count == 0); ++count) {
     if (count == 1) {
-      diagnostics_.error("long-if"_code, line_.next_span(), "an 'if' holds only one command",
-                         "give this one an 'if' of its own");
+      error("long-if"_code, line_.next_span(), "an 'if' holds only one command",
+            "give this one an 'if' of its own");
     }
     if (std::optional<Command> command = simple()) result.body.push_back(std::move(*command));
   }
   if (count == 0 && !at_function_end()) {
-    diagnostics_.error("empty-if"_code, line_.next_span(),
-                       at("if") ? "an 'if' cannot hold another" : "an 'if' needs one command");
+    error("empty-if"_code, line_.next_span(),
+          at("if") ? "an 'if' cannot hold another" : "an 'if' needs one command");
     if (at("if")) ++unclosed_;
   } else if (!is_closed) {
-    diagnostics_.error("missing-endif"_code, header, "this 'if' has no 'endif'",
-                       "write 'endif' after its one command");
+    error("missing-endif"_code, header, "this 'if' has no 'endif'",
+          "write 'endif' after its one command");
   }
   accept_line("endif");
   if (!is_whole) return std::nullopt;
@@ -188,9 +199,9 @@ std::optional<Command> Parser::conditional() {
 // Whether an `endif` comes before the next `if` and the function's end.
 bool Parser::has_endif() const {
   for (int number = number_; number <= source_.line_count(); ++number) {
-    const std::string_view word = Line(source_, number, diagnostics_).peek();
-    if (word == "endif") return true;
-    if (word == "if" || word == "end" || word == "function") break;
+    const Line line(source_, number, course_, diagnostics_);
+    if (line.at("endif")) return true;
+    if (line.at("if") || line.at("end") || line.at("function")) break;
   }
   return false;
 }
@@ -218,8 +229,8 @@ std::optional<Command> Parser::simple() {
   } else {
     line_.fail("a command", at("call")    ? "a call's result is always assigned: vi1 = call f1"
                             : at("endif") ? "no 'if' is open"
-                            : at("else")  ? "BPL has no 'else'"
-                                          : "");
+                                          : "a command starts with get, set, if, return or a "
+                                            "variable, which is called viN or vrN");
   }
   command.span = line_.span();
   return next_line() ? std::optional(std::move(command)) : std::nullopt;
@@ -258,10 +269,9 @@ bool Parser::accept_line(std::string_view keyword) {
 }
 
 void Parser::missing(std::string_view keyword, std::string hint) {
-  diagnostics_.error(
-      "missing-keyword"_code, at_file_end() ? previous_ : line_.next_span(),
-      fmt::format("'{}' is missing {} this line", keyword, at_file_end() ? "after" : "before"),
-      std::move(hint));
+  error("missing-keyword"_code, at_file_end() ? previous_ : line_.next_span(),
+        fmt::format("'{}' is missing {} this line", keyword, at_file_end() ? "after" : "before"),
+        std::move(hint));
 }
 
 bool Parser::next_line() {
@@ -269,7 +279,7 @@ bool Parser::next_line() {
   const bool was_whole = !line_.failed();
   previous_ = line_.span();
   while (number_ < source_.line_count()) {
-    line_ = Line(source_, ++number_, diagnostics_);
+    line_ = Line(source_, ++number_, course_, diagnostics_);
     if (!line_.peek().empty()) return was_whole;
   }
   line_.skip();
@@ -278,8 +288,8 @@ bool Parser::next_line() {
 
 }  // namespace
 
-Tree parse(const Source& source, Diagnostics& diagnostics) {
-  return Parser(source, diagnostics).program();
+Tree parse(const Source& source, const Course& course, Diagnostics& diagnostics) {
+  return Parser(source, course, diagnostics).program();
 }
 
 }  // namespace pauta::bpl

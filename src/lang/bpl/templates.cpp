@@ -1,5 +1,7 @@
 #include "lang/bpl/templates.h"
 
+#include "lang/bpl/template_table.h"
+
 #include <fmt/core.h>
 
 namespace pauta::bpl {
@@ -9,7 +11,7 @@ using x86::text_of;
 // define[[Function]] = fN: pushq %rbp; movq %rsp, %rbp; subq $size, %rsp;
 //                      save the registers of its reg variables; execute each command
 void Templates::define() {
-  const auto origin = code_.begin("define[[Function]]", function_.span);
+  const auto origin = code_.begin("define[[Function]]"_template, function_.span);
   const std::string name = fmt::format("f{}", function_.name.number);
   code_.blank_line();
   code_.directive(".globl " + name);
@@ -45,13 +47,13 @@ void Templates::execute(const Command& command) {
 
 // execute[[t = v]] = movl v, t
 void Templates::execute(const Assignment& assignment, Span span) {
-  const auto origin = code_.begin("execute[[Assignment]]", span);
+  const auto origin = code_.begin("execute[[Assignment]]"_template, span);
   move(operand(assignment.value), operand(assignment.target));
 }
 
 // execute[[t = a op b]] = movl a, %eax; op b, %eax; movl %eax, t
 void Templates::execute(const Operation& operation, Span span) {
-  const auto origin = code_.begin("execute[[Operation]]", span);
+  const auto origin = code_.begin("execute[[Operation]]"_template, span);
   code_.emit("movl", operand(operation.left), "%eax");
   switch (operation.arithmetic) {
     case Arithmetic::add: code_.emit("addl", operand(operation.right), "%eax"); break;
@@ -75,7 +77,7 @@ void Templates::divide(const Term& divisor) {
 // execute[[t = call f args]] = save the parameters; pass each argument; call f;
 //                              restore the parameters; movl %eax, t
 void Templates::execute(const Call& call, Span span) {
-  const auto origin = code_.begin("execute[[Call]]", span);
+  const auto origin = code_.begin("execute[[Call]]"_template, span);
   save(frame_.parameter_saves());
   for (std::size_t i = 0; i < call.arguments.size(); ++i) {
     pass(call.arguments[i], x86::argument_registers[i]);
@@ -100,19 +102,19 @@ void Templates::pass(const Term& argument, x86::Register to) {
 
 // execute[[get a index i to t]] = movl 4*i(a), t
 void Templates::execute(const Get& get, Span span) {
-  const auto origin = code_.begin("execute[[Get]]", span);
+  const auto origin = code_.begin("execute[[Get]]"_template, span);
   move(element(get.array, get.index), operand(get.target));
 }
 
 // execute[[set a index i with v]] = movl v, 4*i(a)
 void Templates::execute(const Set& set, Span span) {
-  const auto origin = code_.begin("execute[[Set]]", span);
+  const auto origin = code_.begin("execute[[Set]]"_template, span);
   move(operand(set.value), element(set.array, set.index));
 }
 
 // execute[[return v]] = movl v, %eax; restore the saved registers; leave; ret
 void Templates::execute(const Return& result, Span span) {
-  const auto origin = code_.begin("execute[[Return]]", span);
+  const auto origin = code_.begin("execute[[Return]]"_template, span);
   code_.emit("movl", operand(result.value), "%eax");
   restore(frame_.callee_saves());
   code_.emit("leave");
@@ -123,7 +125,7 @@ void Templates::execute(const Return& result, Span span) {
 void Templates::execute(const If& conditional, Span span) {
   // In the order of Relation: eq, ne, lt, le, gt, ge.
   constexpr std::string_view jump_unless[] = {"jne", "je", "jge", "jg", "jle", "jl"};
-  const auto origin = code_.begin("execute[[If]]", span);
+  const auto origin = code_.begin("execute[[If]]"_template, span);
   const std::string end = fmt::format(".Lf{}_endif{}", function_.name.number, ++conditionals_);
   code_.emit("movl", operand(conditional.left), "%eax");
   code_.emit("cmpl", operand(conditional.right), "%eax");

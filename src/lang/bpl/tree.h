@@ -70,6 +70,7 @@ struct If {
   Term left;
   Relation relation = Relation::ne;
   Term right;
+  bool compares = false;
   // The language allows one command.
   std::vector<Command> body;
 };

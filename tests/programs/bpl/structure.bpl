@@ -4,7 +4,7 @@ enddef
 vi1 = 5                      # error: [syntax] ci5
 vi1 = pi1 + pi1 + pi1        # error: [syntax] at most one operation
 vi1 = ci–5                   # error: [typographic-character]
-if pi1 > ci0                 # error: [syntax] eq, ne
+if pi1 > ci0                 # error: [syntax] write gt
   vi1 = ci1
   vi1 = ci2                  # error: [long-if]
 endif

@@ -8,6 +8,6 @@ static short fib(short n) {
 
 int main(void) {
   short sum = 0;
-  for (short round = 0; round < 600; round++) sum = (sum + fib(20 + round % 3)) % 10007;
+  for (short round = 0; round < 30000; round++) sum = (sum + fib(20 + round % 3)) % 10007;
   printf("%d\n", sum);
 }

@@ -6,5 +6,5 @@ local function fib(n)
 end
 
 local sum = 0
-for round = 0, 599 do sum = (sum + fib(20 + round % 3)) % 10007 end
+for round = 0, 29999 do sum = (sum + fib(20 + round % 3)) % 10007 end
 print(sum)

@@ -79,7 +79,8 @@ class Runner {
 #if PAUTA_NATIVE
     if (settings_.engine != Engine::fast) {
       outcome_.finished_by = Engine::native;
-      if (std::optional<Ending> ending = run_native(module, runtime)) return ending;
+      if (std::optional<Ending> ending = run_native(module, runtime, settings_.may_use_avx2))
+        return ending;
     }
 #endif
     if (settings_.engine == Engine::native) return std::nullopt;

@@ -15,6 +15,8 @@ struct Settings {
   Engine engine = Engine::automatic;
   std::uint64_t max_steps = limits::unlimited_steps;
   RunOptions run;
+  // Without it, native code is as on a CPU that has only SSE2.
+  bool may_use_avx2 = true;
 };
 
 struct Outcome {

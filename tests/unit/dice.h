@@ -4,13 +4,13 @@
 #include <string>
 #include <vector>
 
-#include "lab/generate/dice.h"
+#include "generate/dice.h"
 
 namespace pauta::testing {
 
-class Dice : public lab::Dice {
+class Dice : public generate::Dice {
  public:
-  using lab::Dice::Dice;
+  using generate::Dice::Dice;
 
   int below(int limit) { return between(0, limit - 1); }
   std::string number_below(int limit) { return std::to_string(below(limit)); }

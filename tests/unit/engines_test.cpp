@@ -21,6 +21,15 @@ using engine::Engine;
 
 constexpr std::uint64_t patience = 300'000;
 
+struct Contestant {
+  const char* name;
+  Engine engine;
+  bool may_use_avx2 = false;
+};
+constexpr Contestant exact{"exact", Engine::exact};
+constexpr Contestant contestants[] = {
+    {"fast", Engine::fast}, {"native, SSE2", Engine::native}, {"native", Engine::native, true}};
+
 std::uint32_t setting(const char* name, std::uint32_t otherwise) {
   const char* text = std::getenv(name);
   return text != nullptr ? static_cast<std::uint32_t>(parse_integer(text).value()) : otherwise;
@@ -62,16 +71,17 @@ class Engines : public ::testing::Test {
   template <class Make>
   void for_each_seed(Make try_seed) {
     const std::uint32_t first = setting("PAUTA_SEED", 1);
-    const std::uint32_t count = setting("PAUTA_PROGRAMS", 300);
+    const std::uint32_t count = setting("PAUTA_PROGRAMS", 150);
     for (seed_ = first; seed_ < first + count && !HasFailure(); ++seed_) try_seed();
     std::printf("%d runs compared, %d of them finished by the engine that was asked for\n",
                 compared_, unaided_);
   }
 
-  Behaviour run(const Program& program, Engine engine, std::uint64_t max_steps) const {
+  Behaviour run(const Program& program, const Contestant& on, std::uint64_t max_steps) const {
     Console console{Input(stress_input(seed_))};
     Diagnostics diagnostics;
-    Behaviour behaviour{engine::run(program, {engine, max_steps}, console, diagnostics)};
+    Behaviour behaviour{
+        engine::run(program, {on.engine, max_steps, {}, on.may_use_avx2}, console, diagnostics)};
     behaviour.output = console.output.text();
     return behaviour;
   }
@@ -86,24 +96,30 @@ class Engines : public ::testing::Test {
   }
 
   void compare(const Program& program, bool must_be_taken) {
-    const Behaviour whole = run(program, Engine::exact, patience);
+    const Behaviour whole = run(program, exact, patience);
     // Mutated code may go on for ever on one engine alone.
     const bool ends = must_be_taken && whole.outcome->stop.kind != Stop::Kind::out_of_steps;
     const auto early = static_cast<std::uint64_t>(Dice(seed_).below(4000));
     for (const std::uint64_t max_steps : {ends ? limits::unlimited_steps : patience, early}) {
       const std::string expected =
-          (max_steps == early ? run(program, Engine::exact, early) : whole).summary();
-      for (const Engine engine : {Engine::fast, Engine::native}) {
-        const Behaviour actual = run(program, engine, max_steps);
-        ASSERT_TRUE(actual.outcome || !must_be_taken || engine == Engine::native)
+          (max_steps == early ? run(program, exact, early) : whole).summary();
+      for (const Contestant& each : contestants) {
+        // Code that counts its steps has no vectors.
+        if (each.may_use_avx2 && max_steps != limits::unlimited_steps) continue;
+        const Behaviour actual = run(program, each, max_steps);
+        ASSERT_TRUE(actual.outcome || !must_be_taken || each.engine == Engine::native)
             << "seed " << seed_;
         if (!actual.outcome) continue;
         ++compared_;
-        unaided_ += actual.outcome->finished_by == engine ? 1 : 0;
-        if (actual.summary() == expected || has_findings(program)) continue;
-        FAIL() << "seed " << seed_ << ", engine " << static_cast<int>(engine) << ", limit "
-               << max_steps << "\nexpected " << expected << "\nbut got  " << actual.summary()
-               << "\n"
+        unaided_ += actual.outcome->finished_by == each.engine ? 1 : 0;
+        if (actual.summary() == expected) continue;
+        if (has_findings(program)) {
+          if (must_be_taken)
+            std::printf("seed %u differs on %s, and has findings\n", seed_, each.name);
+          continue;
+        }
+        FAIL() << "seed " << seed_ << ", engine " << each.name << ", limit " << max_steps
+               << "\nexpected " << expected << "\nbut got  " << actual.summary() << "\n"
                << program.source.text();
       }
     }
@@ -138,9 +154,14 @@ TEST_F(Engines, AgreeOnRandomMaplPrograms) { agree_on(stress_cmm, "a.cmm", "a.ma
 
 TEST_F(Engines, AgreeOnRandomTamPrograms) { agree_on(stress_triangle, "a.tri", "a.tam"); }
 
+TEST_F(Engines, AgreeOnMaplLoops) { agree_on(stress_cmm_loops, "a.cmm", "a.mapl"); }
+
+TEST_F(Engines, AgreeOnTamLoops) { agree_on(stress_triangle_loops, "a.tri", "a.tam"); }
+
 TEST_F(Engines, SurviveMutatedMaplCode) {
   for_each_seed([&] {
-    const auto program = anonymous(*write_until_it_fits(stress_cmm, "a.cmm"), "a.mapl");
+    const auto program = anonymous(
+        *write_until_it_fits(seed_ % 2 == 0 ? stress_cmm : stress_cmm_loops, "a.cmm"), "a.mapl");
     auto& code = static_cast<mapl::Program&>(*program).code;
     Dice dice(seed_);
     const auto any = [&]() -> auto& {
@@ -165,7 +186,9 @@ TEST_F(Engines, SurviveMutatedMaplCode) {
 
 TEST_F(Engines, SurviveMutatedTamCode) {
   for_each_seed([&] {
-    const auto program = anonymous(*write_until_it_fits(stress_triangle, "a.tri"), "a.tam");
+    const auto program = anonymous(
+        *write_until_it_fits(seed_ % 2 == 0 ? stress_triangle : stress_triangle_loops, "a.tri"),
+        "a.tam");
     auto& code = static_cast<tam::Program&>(*program).code;
     Dice dice(seed_);
     for (int count = 1 + dice.below(3); count > 0; --count) {

@@ -30,7 +30,7 @@ class Interpreter {
   Interpreter(const Module& module, Runtime& runtime)
       : module_(module),
         runtime_(runtime),
-        optimiser_(module, Target::interpreter),
+        optimiser_(module, Target{}),
         entries_(module.functions.size()),
         slots_(new std::uint8_t[slot_stack_bytes]),
         // Every frame but the first takes some of the machine's memory.

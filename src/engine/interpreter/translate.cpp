@@ -34,7 +34,7 @@ Range values_where(Cond cond, std::int32_t constant) {
 class Translator {
  public:
   Translator(const Function& function, const MemoryModel& memory)
-      : function_(function), unit_(memory.unit), mentions_(count_mentions(function)) {
+      : function_(function), unit_(memory.unit), mentions_(count_defs_and_uses(function)) {
     const Allocation allocation = allocate(function, {});
     for (const Home home : allocation.homes) code_.slots.push_back(bytes(home.index));
     code_.own_bytes = bytes(allocation.slots);
@@ -146,7 +146,8 @@ class Translator {
       case Op::jump: return jump(instr.target);
       case Op::branch: return branch(instr);
       case Op::ret: return ret(instr);
-      case Op::select:  // only made for a CPU
+      case Op::select:  // these two are only made for a CPU
+      case Op::vector_loop:
       case Op::stop: emit(Kind::stop); return;
     }
   }
@@ -283,7 +284,7 @@ class Translator {
 
   const Function& function_;
   int unit_;
-  std::vector<Mentions> mentions_;
+  std::vector<DefUseCounts> mentions_;
   StepCode code_;
   BlockId block_ = 0;
   std::size_t block_start_ = 0;

@@ -53,7 +53,7 @@ class LifetimeFinder {
       });
       const std::vector<Instr>& code = function.blocks[id].code;
       for (auto instr = code.rbegin(); instr != code.rend(); ++instr) {
-        step_back(*instr, frequency_at(depths[id]));
+        step_back(*instr, frequency_at(depths[id] - (function.blocks[id].is_cold ? 1 : 0)));
       }
       for (const Reg reg : live[id]) begin_at(reg, point_);
       open_.clear();

@@ -197,8 +197,8 @@ std::vector<std::vector<Reg>> live_in(const Function& function) {
   return live;
 }
 
-std::vector<Mentions> count_mentions(const Function& function) {
-  std::vector<Mentions> mentions(function.registers.size());
+std::vector<DefUseCounts> count_defs_and_uses(const Function& function) {
+  std::vector<DefUseCounts> mentions(function.registers.size());
   for (const Reg parameter : function.parameters) ++mentions[parameter].defs;
   for (const Block& block : function.blocks) {
     for (const Instr& instr : block.code) {

@@ -47,12 +47,12 @@ double frequency_at(int depth);
 // For each block, the registers whose value on entering it may be used, in increasing order.
 std::vector<std::vector<Reg>> live_in(const Function& function);
 
-struct Mentions {
+struct DefUseCounts {
   std::uint32_t defs = 0;
   std::uint32_t uses = 0;
 };
 
 // For each register. A parameter is defined on entry.
-std::vector<Mentions> count_mentions(const Function& function);
+std::vector<DefUseCounts> count_defs_and_uses(const Function& function);
 
 }  // namespace pauta::engine

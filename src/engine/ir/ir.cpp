@@ -5,7 +5,7 @@ namespace pauta::engine {
 Footprint::Footprint(const Instr& access, int unit)
     : in_frame(access.in_frame),
       range(access.range),
-      scale(access.a.is_none() ? 0 : access.scale),
+      scale(access.a.is_none() ? 0 : access.scale * access.spacing),
       offset(access.offset),
       units(bytes_of(access.width) / unit) {}
 

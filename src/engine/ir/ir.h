@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "engine/ir/lanes.h"
 #include "machine/common/origins.h"
 #include "support/real_bits.h"
 
@@ -22,14 +23,6 @@ inline constexpr Reg no_reg = UINT32_MAX;
 
 // The most values that a call passes, or returns, in registers.
 inline constexpr std::size_t max_register_values = 8;
-
-enum class Type : std::uint8_t { integer, real };
-
-// How a value is kept in memory: an unsigned byte, 16 signed bits or an IEEE single.
-enum class Width : std::uint8_t { byte, integer, real };
-
-constexpr Type type_of(Width width) { return width == Width::real ? Type::real : Type::integer; }
-constexpr int bytes_of(Width width) { return 1 << static_cast<int>(width); }
 
 // An operand. A real constant is its bits.
 struct Value {
@@ -74,6 +67,7 @@ enum class Op : std::uint8_t {
   spend,          // takes `offset` steps from the budget, and fails if they weren't there
   service,        // dst = service `callee` (arguments); it may fail
   call,           // results = function `callee` (arguments), its frame `offset` from this one
+  vector_loop,    // results = the function's vector loop `callee` (arguments)
   jump,           // to `target`
   branch,         // to `target` if a cond b, else to `other`
   ret,            // returns the arguments
@@ -142,12 +136,16 @@ struct Instr {
   bool non_negative = false;
   // The operands are in the other order than in the machine code, which a fault's message quotes.
   bool swapped = false;
+  // A call whose result depends on its arguments alone, and which has no other effect.
+  bool is_pure = false;
 
   Width width = Width::integer;
   bool in_frame = false;
   // A load or store of a global that no index or pointer can reach.
   bool unaliased = false;
   std::int32_t scale = 1;
+  // The index is known to be a multiple of this.
+  std::int32_t spacing = 1;
   std::int32_t offset = 0;
   // For check_range, what it allows. For arithmetic that traps, what it may compute. For a load or
   // store, the offsets or addresses that it can touch; the whole range if it goes through a
@@ -161,7 +159,7 @@ struct Instr {
   BlockId other = 0;
   Site site;
 
-  bool is_call() const { return op == Op::call || op == Op::service; }
+  bool is_call() const { return op >= Op::service && op <= Op::vector_loop; }
   bool is_check() const { return op >= Op::check_range && op <= Op::check_nonzero; }
   // It computes dst from its operands alone, though it may trap.
   bool is_arithmetic() const { return op <= Op::frame_address; }
@@ -186,6 +184,14 @@ struct Footprint {
 };
 
 inline Instr make_move(Reg dst, Value from, Type type) { return {Op::move, dst, from, {}, type}; }
+// The load or store that moves a value between `reg` and the memory that `access` touches.
+inline Instr transfer(Op op, Instr access, Reg reg) {
+  access.op = op;
+  access.dst = op == Op::load ? reg : no_reg;
+  access.b = op == Op::load ? Value{} : Value::of(reg);
+  return access;
+}
+
 inline Instr make_jump(BlockId target) {
   Instr jump{Op::jump};
   jump.target = target;
@@ -217,6 +223,8 @@ void for_each_def(Instruction& instr, Visit visit) {
 // It ends with its only jump, branch, ret or stop.
 struct Block {
   std::vector<Instr> code;
+  // It belongs to a loop that is entered once or has a faster version, and so takes little time.
+  bool is_cold = false;
 
   Instr& last() { return code.back(); }
   const Instr& last() const { return code.back(); }
@@ -240,6 +248,7 @@ struct Function {
   // much room.
   std::int32_t stack_need = 0;
   std::vector<Site> inlined_calls;
+  std::vector<VectorLoop> vector_loops;
   // MemoryModel::unit, for the passes.
   int unit = 1;
 

@@ -6,7 +6,9 @@ namespace pauta::engine {
 
 void Region::declare(const std::vector<Variable>& variables, const Symbols& symbols) {
   for (const Variable& variable : variables) {
-    const int size = variable.by_reference ? 1 : symbols.types[variable.type].size;
+    const int size = variable.by_reference && !variable.reference_type
+                         ? 1
+                         : symbols.types[variable.held_type()].size;
     objects.push_back({{variable.offset, variable.offset + size - 1}, variable.scope});
   }
 }

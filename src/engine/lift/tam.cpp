@@ -65,6 +65,7 @@ class TamRoutine {
     }
   }
 
+  const tam::PrimitiveTable& primitives() const { return plan_.program.primitives; }
   Item pop() { return frame_.pop(Width::integer); }
   void give_up() { frame_.close(make_stop(Exit::give_up)); }
 
@@ -178,7 +179,7 @@ class TamRoutine {
   }
 
   void call(std::int64_t address, const tam::Site& site, std::variant<Register, Item> link) {
-    if (const std::optional<Primitive> primitive = tam::primitive_at(address)) {
+    if (const std::optional<Primitive> primitive = primitives().at(address)) {
       return call_primitive(*primitive, site);
     }
     const auto callee = static_cast<FunctionId>(*shape_.routine_entered_at(address));
@@ -218,8 +219,9 @@ class TamRoutine {
   }
 
   bool may_be_called(Word address, tam::Signature wanted, int height) const {
-    if (const std::optional<Primitive> primitive = tam::primitive_at(address)) {
-      return !tam::is_comparison_of_values(*primitive) && tam::info(*primitive).signature == wanted;
+    if (const std::optional<Primitive> primitive = primitives().at(address)) {
+      return !tam::is_comparison_of_values(*primitive) &&
+             primitives()[*primitive].signature == wanted;
     }
     const std::optional<tam::RoutineId> id = shape_.routine_entered_at(address);
     if (!id || *id == tam::main_program) return false;
@@ -232,7 +234,8 @@ class TamRoutine {
       pop();
       return frame_.push(compare_values((site.call.arguments - 1) / 2, primitive == Primitive::eq));
     }
-    const tam::Signature signature = tam::info(primitive).signature;
+    const tam::Signature signature = primitives()[primitive].signature;
+    if (tam::is_added(primitive)) return keep_top(0, frame_.height() - signature.arguments);
     const Item b = signature.arguments == 2 ? pop() : Item{};
     const Item a = signature.arguments >= 1 ? pop() : Item{};
     switch (primitive) {
@@ -322,7 +325,7 @@ class TamRoutine {
 }  // namespace
 
 Lifted lift(const tam::Program& program, const LiftOptions& options) {
-  const auto proof = tam::prove_shape(program.code);
+  const auto proof = tam::prove_shape(program.code, program.primitives);
   if (const auto* unproved = std::get_if<tam::Unproved>(&proof)) {
     return Refusal{unproved->at, unproved->why.message};
   }

@@ -51,7 +51,7 @@ void TamPlan::plan_routine(tam::RoutineId id) {
 void TamPlan::note_instruction(CodeAddress at, const tam::Site& site) {
   const tam::Instruction& instruction = program.code[at];
   const std::optional<std::int64_t> target = tam::fixed_target(instruction, at);
-  const std::optional<tam::Primitive> primitive = tam::called_primitive(instruction);
+  const std::optional<tam::Primitive> primitive = program.primitives.called_by(instruction);
   const bool in_code = target && *target >= 0 && *target < program.size();
   switch (instruction.op) {
     case tam::Op::jump:
@@ -59,7 +59,7 @@ void TamPlan::note_instruction(CodeAddress at, const tam::Site& site) {
       if (in_code) is_target[static_cast<std::size_t>(*target)] = true;
       break;
     case tam::Op::loada:
-      if (in_code || (target && tam::primitive_at(*target))) {
+      if (in_code || (target && program.primitives.at(*target))) {
         closures.push_back(static_cast<tam::Word>(*target));
       }
       break;
@@ -81,7 +81,7 @@ void TamPlan::note_instruction(CodeAddress at, const tam::Site& site) {
     default: break;
   }
   // An inlined routine's room on the stack is checked before the heap could take it.
-  if (target && tam::primitive_at(*target) == tam::Primitive::new_) module.may_inline = false;
+  if (target && program.primitives.at(*target) == tam::Primitive::new_) module.may_inline = false;
 }
 
 }  // namespace pauta::engine

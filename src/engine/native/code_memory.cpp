@@ -1,7 +1,10 @@
 #include "engine/native/code_memory.h"
 
+#ifdef _WIN32
+#include <windows.h>
+#else
 #include <sys/mman.h>
-#include <unistd.h>
+#endif
 
 namespace pauta::engine {
 namespace {
@@ -9,16 +12,42 @@ namespace {
 // Only address space, until it is used. Being in one piece keeps every call within 32 bits.
 constexpr std::size_t reserved_bytes = 32 << 20;
 constexpr std::size_t code_alignment = 64;
+constexpr std::size_t page_bytes = 4096;
+
+enum class Access { write, execute };
+
+#ifdef _WIN32
+
+void* reserve() { return VirtualAlloc(nullptr, reserved_bytes, MEM_RESERVE, PAGE_NOACCESS); }
+void release(void* base) { VirtualFree(base, 0, MEM_RELEASE); }
+
+bool allow(Access access, void* start, std::size_t size) {
+  DWORD before = 0;
+  return VirtualAlloc(start, size, MEM_COMMIT, PAGE_READWRITE) != nullptr &&
+         VirtualProtect(start, size, access == Access::write ? PAGE_READWRITE : PAGE_EXECUTE_READ,
+                        &before) != 0;
+}
+
+#else
+
+void* reserve() {
+  void* base = mmap(nullptr, reserved_bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return base != MAP_FAILED ? base : nullptr;
+}
+void release(void* base) { munmap(base, reserved_bytes); }
+
+bool allow(Access access, void* start, std::size_t size) {
+  return mprotect(start, size, PROT_READ | (access == Access::write ? PROT_WRITE : PROT_EXEC)) == 0;
+}
+
+#endif
 
 }  // namespace
 
-CodeMemory::CodeMemory() {
-  void* reserved = mmap(nullptr, reserved_bytes, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (reserved != MAP_FAILED) base_ = static_cast<std::uint8_t*>(reserved);
-}
+CodeMemory::CodeMemory() : base_(static_cast<std::uint8_t*>(reserve())) {}
 
 CodeMemory::~CodeMemory() {
-  if (base_ != nullptr) munmap(base_, reserved_bytes);
+  if (base_ != nullptr) release(base_);
 }
 
 void CodeMemory::begin(asmjit::CodeHolder& code) const {
@@ -34,10 +63,10 @@ const std::uint8_t* CodeMemory::add(asmjit::CodeHolder& code) {
   const std::size_t size = code.codeSize();
   if (size + code_alignment > reserved_bytes - used_) return nullptr;
   std::uint8_t* start = base_ + used_;
-  const std::size_t into_page = used_ % static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-  if (mprotect(start - into_page, into_page + size, PROT_READ | PROT_WRITE) != 0) return nullptr;
+  const std::size_t into_page = used_ % page_bytes;
+  if (!allow(Access::write, start - into_page, into_page + size)) return nullptr;
   code.copyFlattenedData(start, size);
-  if (mprotect(start - into_page, into_page + size, PROT_READ | PROT_EXEC) != 0) return nullptr;
+  if (!allow(Access::execute, start - into_page, into_page + size)) return nullptr;
   used_ += (size + code_alignment - 1) / code_alignment * code_alignment;
   return start;
 }

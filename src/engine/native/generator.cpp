@@ -4,6 +4,7 @@
 #include <map>
 
 #include "engine/ir/flow.h"
+#include "engine/native/host_calls.h"
 #include "engine/native/selection.h"
 
 namespace pauta::engine {
@@ -64,7 +65,12 @@ class Generator {
     static const Instr no_room = make_stop(Exit::give_up);
     // With frames this small, the machine's own stack fills up long before the host's.
     constexpr std::size_t harmless_frame = 128;
+    constexpr std::int32_t page = 4096;
     as_.bind(entry_);
+    // Windows grows a stack only if each of its pages is touched in turn.
+    for (auto depth = page; depth <= static_cast<std::int32_t>(generated_.frame_bytes) + 8;
+         depth += page)
+      as_.test(cpu::dword_ptr(cpu::rsp, -depth), cpu::eax);
     if (generated_.frame_bytes > 0) as_.sub(cpu::rsp, generated_.frame_bytes);
     if (generated_.frame_bytes > harmless_frame) {
       as_.mov(cpu::rax, linkage_.host_stack_limit);
@@ -82,6 +88,7 @@ class Generator {
   void emit(const Instr& instr) {
     switch (instr.op) {
       case Op::service:
+      case Op::vector_loop:
       case Op::call: call(instr); break;
       case Op::jump: jump(instr.target); break;
       case Op::branch: branch(instr); break;
@@ -113,16 +120,25 @@ class Generator {
     std::vector<Reg> exposed = allocation_.live_across[calls_++];
     std::erase_if(exposed, [&](Reg reg) {
       const Holder holder = operands_.of(reg);
-      return instr.op == Op::service && holder.type == Type::integer &&
-             holder.home.index >= first_kept_by_services;
+      return holder.type == Type::integer && holder.home.index >= first_kept_by(instr);
     });
     for (const Reg reg : exposed) {
       if (std::find(saved_.begin(), saved_.end(), reg) == saved_.end())
         operands_.move(save_slot(reg), operands_.of(reg));
     }
-    instr.op == Op::service ? call_service(instr) : call_function(instr);
+    if (instr.op == Op::vector_loop) {
+      generated_.vector_slots.push_back(
+          emit_vector_loop(as_, operands_, function_, instr, linkage_.has_avx2));
+    } else {
+      instr.op == Op::service ? call_service(instr) : call_function(instr);
+    }
     for (const Reg reg : exposed) operands_.move(operands_.of(reg), save_slot(reg));
     saved_ = std::move(exposed);
+  }
+
+  std::uint32_t first_kept_by(const Instr& call) const {
+    if (call.op == Op::vector_loop) return registers_taken_by(function_.vector_loops[call.callee]);
+    return call.op == Op::service ? first_kept_by_services : allocatable.integers;
   }
 
   Holder save_slot(Reg reg) const {
@@ -148,7 +164,6 @@ class Generator {
     receive(instr.results);
   }
 
-  // System V passes the runtime in rdi, then esi, edx and ecx.
   void call_service(const Instr& instr) {
     const std::vector<Value>& arguments = instr.arguments;
     const auto load = [&](const cpu::Gp& to, std::size_t index) {
@@ -165,8 +180,7 @@ class Generator {
     load(cpu::rsi, 0);
     if (arguments.size() > 2) as_.mov(cpu::rcx, cpu::rax);
     as_.mov(cpu::rdi, asmjit::imm(&linkage_.runtime));
-    as_.mov(cpu::rax, asmjit::imm(linkage_.runtime.service(instr.callee)));
-    as_.call(cpu::rax);
+    call_host(as_, asmjit::imm(linkage_.runtime.service(instr.callee)));
     static_assert(service_failed == INT64_MIN, "the only value from which subtracting 1 overflows");
     as_.cmp(cpu::rax, 1);
     as_.jo(failure(instr));

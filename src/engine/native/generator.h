@@ -6,6 +6,7 @@
 
 #include "engine/ir/runtime.h"
 #include "engine/native/convention.h"
+#include "engine/native/vector_loop.h"
 
 namespace pauta::engine {
 
@@ -13,6 +14,7 @@ namespace pauta::engine {
 struct Linkage {
   const Module& module;
   Runtime& runtime;
+  bool has_avx2 = false;
   // Each function's code; until it is compiled, `compile_stub`, which wants the address of the
   // table's entry in rax.
   std::vector<const std::uint8_t*> entries;
@@ -34,6 +36,8 @@ struct Generated {
   std::size_t frame_bytes = 0;
   // They refer to the function, and are in the order of the code.
   std::vector<ReturnPoint> return_points;
+  // The memory of its vector loops.
+  std::vector<std::vector<VectorSlot>> vector_slots;
 };
 
 Generated generate(const Function& function, FunctionId id, const Linkage& linkage,

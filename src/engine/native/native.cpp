@@ -6,12 +6,11 @@
 
 #include "engine/native/code_memory.h"
 #include "engine/native/generator.h"
+#include "engine/native/host_calls.h"
 #include "engine/passes/optimiser.h"
 
 namespace pauta::engine {
 namespace {
-
-constexpr cpu::Gp kept_for_caller[] = {cpu::rbx, cpu::rbp, cpu::r12, cpu::r13, cpu::r14, cpu::r15};
 
 // An instruction that asmjit can't encode is our bug; the run is then left to the exact machine.
 struct EncodingErrors : asmjit::ErrorHandler {
@@ -21,8 +20,8 @@ struct EncodingErrors : asmjit::ErrorHandler {
 
 class NativeEngine {
  public:
-  NativeEngine(const Module& module, Runtime& runtime)
-      : optimiser_(module, Target::cpu), linkage_{module, runtime} {}
+  NativeEngine(const Module& module, Runtime& runtime, bool has_avx2)
+      : optimiser_(module, {true, has_avx2 ? 32 : 16}), linkage_{module, runtime, has_avx2} {}
 
   std::optional<Ending> run() {
     constexpr std::uintptr_t host_stack_bytes = 2 << 20;
@@ -63,10 +62,9 @@ class NativeEngine {
   // The program never returns: it ends through the exit stub.
   void emit_entry(cpu::Assembler& as) {
     const MemoryModel& model = linkage_.module.memory;
-    for (const cpu::Gp& reg : kept_for_caller) as.push(reg);
+    enter_from_host(as);
     as.mov(cpu::rax, asmjit::imm(&entry_stack_));
     as.mov(cpu::ptr(cpu::rax), cpu::rsp);
-    as.sub(cpu::rsp, 8);
     as.mov(memory_base, asmjit::imm(linkage_.runtime.memory()));
     as.lea(frame_base, cpu::ptr(memory_base, model.stack_base * model.unit));
     as.mov(cpu::rax, asmjit::imm(linkage_.entries.data()));
@@ -83,9 +81,7 @@ class NativeEngine {
     const std::size_t unwind = as.offset();
     as.mov(cpu::rax, asmjit::imm(&entry_stack_));
     as.mov(cpu::rsp, cpu::ptr(cpu::rax));
-    for (auto reg = std::rbegin(kept_for_caller); reg != std::rend(kept_for_caller); ++reg)
-      as.pop(*reg);
-    as.ret();
+    return_to_host(as);
     return unwind;
   }
 
@@ -112,8 +108,7 @@ class NativeEngine {
 
   void call_back(cpu::Assembler& as, const asmjit::Imm& function) {
     as.mov(cpu::rdi, asmjit::imm(this));
-    as.mov(cpu::rax, function);
-    as.call(cpu::rax);
+    call_host(as, function);
   }
 
   // No exception may pass through generated code. Without the function, the run is given up.
@@ -176,8 +171,9 @@ class NativeEngine {
 
 }  // namespace
 
-std::optional<Ending> run_native(const Module& module, Runtime& runtime) {
-  return NativeEngine(module, runtime).run();
+std::optional<Ending> run_native(const Module& module, Runtime& runtime, bool may_use_avx2) {
+  const bool has_avx2 = may_use_avx2 && asmjit::CpuInfo::host().features().x86().hasAVX2();
+  return NativeEngine(module, runtime, has_avx2).run();
 }
 
 }  // namespace pauta::engine

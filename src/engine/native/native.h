@@ -8,6 +8,6 @@
 namespace pauta::engine {
 
 // Nothing, and nothing has run, if the system refuses executable memory.
-std::optional<Ending> run_native(const Module& module, Runtime& runtime);
+std::optional<Ending> run_native(const Module& module, Runtime& runtime, bool may_use_avx2);
 
 }  // namespace pauta::engine

@@ -169,7 +169,7 @@ void Selection::real_arithmetic(const Instr& instr) {
 
 cpu::CondCode Selection::test(const Instr& instr) {
   using Cc = cpu::CondCode;
-  const auto index = static_cast<int>(instr.cond);
+  const auto index = static_cast<std::size_t>(instr.cond);
   if (instr.type == Type::integer) {
     as_.emit(Id::kIdCmp, operands_.in_gp(instr.a, cpu::rax), operands_.of(instr.b).operand());
     return std::array{Cc::kE, Cc::kNE, Cc::kL, Cc::kLE, Cc::kG, Cc::kGE}[index];

@@ -1,3 +1,7 @@
+// do {                                        t = v[i]
+//   v[i + 1] = f(v[i])           becomes      do {
+// } while (++i < n)                             t = f(t); v[i + 1] = t
+//                                             } while (++i < n)
 #include <algorithm>
 #include <optional>
 
@@ -7,11 +11,11 @@
 namespace pauta::engine {
 namespace {
 
-// Looks at a loop that is one block, such as   v[i + 1] = f(v[i]); i = i + 1.   Reading back what
+// Looks at a loop that is one block. Reading back what
 // was just stored takes the CPU several times as long as f does, and each turn waits for it.
-class Carrier {
+class StoreForwarder {
  public:
-  Carrier(Function& function, BlockId loop, BlockId entry)
+  StoreForwarder(Function& function, BlockId loop, BlockId entry)
       : function_(function), loop_(loop), entry_(entry) {}
 
   void run() {
@@ -76,8 +80,15 @@ class Carrier {
     return sum;
   }
 
-  // The first turn's load comes before its check. Any index is within the memory's margins, and
-  // the check still ends the run before the value is used.
+  static Instr check_of(const Instr& access) {
+    Instr check{Op::check_range, no_reg, access.a};
+    check.range = {(INT16_MIN - access.offset) / access.scale,
+                   (INT16_MAX - access.offset) / access.scale};
+    return check;
+  }
+
+  // The first turn's load comes before its check, so it gets one that keeps it within the memory's
+  // margins. The loop's own check still ends the run before the value is used.
   void carry(std::size_t store, std::size_t load, std::size_t sum) {
     const Type type = code()[load].type;
     const Reg carried = function_.new_register(type);
@@ -86,10 +97,11 @@ class Carrier {
     if (sum != store) {
       Instr index = code()[sum];
       index.dst = function_.new_register(Type::integer);
-      index.overflow = Overflow::wrap;
+      if (index.overflow == Overflow::trap) index.overflow = Overflow::ignore;
       first_turn[0].a = Value::of(index.dst);
       first_turn.insert(first_turn.begin(), std::move(index));
     }
+    first_turn.insert(first_turn.end() - 2, check_of(first_turn.end()[-2]));
     code()[load] = make_move(code()[load].dst, Value::of(carried), type);
     const Instr handover = make_move(carried, code()[store].b, type);
     code().insert(code().begin() + static_cast<std::ptrdiff_t>(store), handover);
@@ -112,7 +124,7 @@ void carry_stores(Function& function) {
   for (const Loop& loop : find_loops(function)) {
     if (loop.blocks.size() == 1 && from[loop.header].size() == 2 &&
         function.blocks[loop.header].code.size() <= longest_loop) {
-      Carrier(function, loop.header, from[loop.header].front()).run();
+      StoreForwarder(function, loop.header, from[loop.header].front()).run();
     }
   }
   tidy(function);

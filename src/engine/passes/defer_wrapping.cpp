@@ -1,3 +1,6 @@
+// t = wrap(a * b)                             t = a * b
+// u = wrap(t + c)                becomes      u = t + c
+// v[i] = u                                    v[i] = u
 #include "engine/passes/passes.h"
 
 namespace pauta::engine {
@@ -9,9 +12,21 @@ bool is_modular(const Instr& instr) {
   return ring && instr.overflow == Overflow::wrap;
 }
 
+// An index that would have wrapped fails its check, and the exact machine then does the wrapping.
+void leave_to_checks(Block& block) {
+  for (std::size_t i = 1; i < block.code.size(); ++i) {
+    const Instr& check = block.code[i];
+    Instr& index = block.code[i - 1];
+    if (check.op == Op::check_range && Range{}.contains(check.range) && is_modular(index) &&
+        check.a == Value::of(index.dst))
+      index.overflow = Overflow::ignore;
+  }
+}
+
 }  // namespace
 
 void defer_wrapping(Function& function) {
+  for (Block& block : function.blocks) leave_to_checks(block);
   std::vector<bool> needs_all_bits(function.registers.size());
   std::vector<std::vector<Reg>> copied_from(function.registers.size());
   std::vector<Reg> pending;

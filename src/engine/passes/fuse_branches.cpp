@@ -1,3 +1,6 @@
+// s = a < b; t = c < d                        if (a >= b) goto skip
+// u = s and t                    becomes      if (c >= d) goto skip
+// if (u == 0) goto skip
 #include <optional>
 
 #include "engine/ir/flow.h"

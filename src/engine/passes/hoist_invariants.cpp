@@ -1,3 +1,7 @@
+// do {                                        t = 30 * y
+//   v[30 * y + x] = 0            becomes      do {
+// } while (++x < n)                             v[t + x] = 0
+//                                             } while (++x < n)
 #include <algorithm>
 #include <map>
 
@@ -25,7 +29,7 @@ class Hoister {
  public:
   explicit Hoister(Function& function)
       : function_(function),
-        mentions_(count_mentions(function)),
+        mentions_(count_defs_and_uses(function)),
         assigned_in_(function.registers.size(), UINT32_MAX),
         replacement_(function.registers.size(), no_reg) {}
 
@@ -111,7 +115,7 @@ class Hoister {
   }
 
   Function& function_;
-  std::vector<Mentions> mentions_;
+  std::vector<DefUseCounts> mentions_;
   std::vector<BlockId> assigned_in_;
   std::vector<Reg> replacement_;
   BlockId header_ = 0;

@@ -1,3 +1,5 @@
+// twice(n): return n + n                      n = a
+// b = twice(a)                   becomes      b = n + n
 #include <algorithm>
 #include <iterator>
 
@@ -36,8 +38,10 @@ struct Renaming {
   }
 };
 
-void splice(Function& caller, BlockId block, std::size_t index, const Function& callee,
-            int stack_direction) {
+}  // namespace
+
+void inline_call(Function& caller, BlockId block, std::size_t index, const Function& callee,
+                 int stack_direction) {
   std::vector<Instr>& code = caller.blocks[block].code;
   const Instr call = code[index];
   const auto position = code.begin() + static_cast<std::ptrdiff_t>(index);
@@ -76,8 +80,6 @@ void splice(Function& caller, BlockId block, std::size_t index, const Function& 
   caller.add_block(std::move(rest));
 }
 
-}  // namespace
-
 bool inline_calls(Function& function, const std::function<const Function&(FunctionId)>& body_of,
                   int stack_direction) {
   const std::vector<int> depths = loop_depths(function);
@@ -88,14 +90,14 @@ bool inline_calls(Function& function, const std::function<const Function&(Functi
 
   std::size_t growth = 0;
   for (const BlockId id : hottest_first) {
-    // From the last call back, since each splice cuts the block short.
+    // From the last call back, since inlining one cuts the block short.
     for (std::size_t index = function.blocks[id].code.size(); index-- > 0;) {
       const Instr& instr = function.blocks[id].code[index];
       if (instr.op != Op::call || growth >= most_growth) continue;
       const Function& callee = body_of(instr.callee);
       if (callee.size() > (depths[id] > 0 ? largest_in_loop : largest_elsewhere)) continue;
       growth += callee.size();
-      splice(function, id, index, callee, stack_direction);
+      inline_call(function, id, index, callee, stack_direction);
     }
   }
   tidy(function);

@@ -1,3 +1,4 @@
+// b = 100 - a                    becomes      t = 100; b = t - a
 #include "engine/passes/passes.h"
 
 namespace pauta::engine {

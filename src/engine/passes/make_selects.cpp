@@ -1,3 +1,5 @@
+// if (a < b) m = a               becomes      m = a < b ? a : b
+// else m = b
 #include <algorithm>
 #include <map>
 #include <utility>
@@ -25,6 +27,7 @@ class SelectMaker {
     const Instr branch = function_.blocks[id].last();
     if (branch.op != Op::branch || (branch.type == Type::real && branch.cond <= Cond::ne))
       return false;
+    if (add_nothing_instead(id, branch)) return true;
     const BlockId join = after(branch.target);
     if (join != after(branch.other)) return false;
 
@@ -55,6 +58,40 @@ class SelectMaker {
   static Value value_in(const Outcome& outcome, Value value) {
     const auto assigned = outcome.find(value.reg());
     return assigned != outcome.end() ? assigned->second : value;
+  }
+
+  // A sum that can trap must not be computed for nothing. But if the other arm leaves the sum's
+  // first operand, then x + (c ? y : 0) does the same, and faults with the same operands.
+  bool add_nothing_instead(BlockId id, const Instr& branch) {
+    for (const bool is_taken : {true, false}) {
+      const BlockId arm = is_taken ? branch.target : branch.other;
+      const BlockId other = is_taken ? branch.other : branch.target;
+      const std::vector<Instr> code = function_.blocks[arm].code;
+      Instr sum = code.front();
+      const bool only_adds = from_[arm].size() == 1 && code.size() == 2 &&
+                             code.back().op == Op::jump && sum.overflow == Overflow::trap &&
+                             (sum.op == Op::add || sum.op == Op::sub) && !sum.is_removable();
+      if (!only_adds || !only_leaves(other, code.back().target, sum.dst, sum.a)) continue;
+      Instr select{Op::select,  function_.new_register(Type::integer),
+                   branch.a,    branch.b,
+                   branch.type, branch.cond};
+      select.arguments = {is_taken ? sum.b : Value::constant(0),
+                          is_taken ? Value::constant(0) : sum.b};
+      sum.b = Value::of(select.dst);
+      function_.blocks[id].last() = code.back();
+      function_.blocks[id].add_before_last(std::move(select));
+      function_.blocks[id].add_before_last(std::move(sum));
+      return true;
+    }
+    return false;
+  }
+
+  // Whether an arm gets to `join` with `value` in `reg`, and does nothing else.
+  bool only_leaves(BlockId arm, BlockId join, Reg reg, Value value) const {
+    if (arm == join) return value == Value::of(reg);
+    const std::vector<Instr>& code = function_.blocks[arm].code;
+    return after(arm) == join && code.size() == 2 && code[0].op == Op::move && code[0].dst == reg &&
+           code[0].a == value;
   }
 
   // Where an arm leads if it can be done away with; otherwise the block itself.

@@ -1,3 +1,8 @@
+// i = 0                                       i = 0
+// while (i < 10) {                            while (i < 10) {
+//   check 0 <= i <= 9            becomes        v[i] = 0; i = i + 1
+//   v[i] = 0; i = wrap(i + 1)                 }
+// }
 #include <algorithm>
 #include <cstdlib>
 #include <optional>

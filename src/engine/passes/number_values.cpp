@@ -1,3 +1,6 @@
+// a = v[i]; k = 2                             a = v[i]; k = 2
+// b = v[i] * k                   becomes      b = a * 2
+// j = i + 1; c = v[j]                         j = i + 1; c = (v + 1)[i]
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -66,7 +69,8 @@ class Numbering {
         dominates_(function),
         versions_(function.registers.size()),
         copies_(function.registers.size()),
-        frame_addresses_(function.registers.size()) {}
+        frame_addresses_(function.registers.size()),
+        sums_(function.registers.size()) {}
 
   void run() {
     const auto from = predecessors(function_);
@@ -100,6 +104,17 @@ class Numbering {
     Footprint footprint;
   };
 
+  // A register's value as that of another plus a constant.
+  struct Sum {
+    Known base;
+    std::int32_t constant = 0;
+    Overflow overflow = Overflow::ignore;
+  };
+  struct Called {
+    Known result;
+    std::int32_t depth = 0;
+  };
+
   // What a later turn of the loop may have changed is no longer known.
   void enter(const Loop& loop) {
     loaded_.clear();
@@ -119,6 +134,7 @@ class Numbering {
       note_store(instr);
       return true;
     }
+    if (instr.is_pure && instr.arguments.size() < Key{}.size()) return reuse_call(instr);
     if (instr.is_call()) loaded_.clear();
     if (instr.op == Op::move || instr.op > Op::load) return define(instr);
 
@@ -137,6 +153,22 @@ class Numbering {
     return true;
   }
 
+  // The earlier call must have been as deep in the stack, or this one might have found it full.
+  bool reuse_call(Instr& call) {
+    Key key{call.callee};
+    for (std::size_t i = 0; i < call.arguments.size(); ++i)
+      key[i + 1] = number_of(call.arguments[i]);
+    Called& earlier = called_[key];
+    const Reg result = call.results.front();
+    if (holds(earlier.result) && earlier.depth >= std::abs(call.offset)) {
+      call = make_move(result, earlier.result.value, function_.registers[result]);
+      return define(call);
+    }
+    define(call);
+    earlier = {now(Value::of(result)), std::abs(call.offset)};
+    return true;
+  }
+
   // A check of a pointer also covers those that reach less far.
   bool was_checked(const Instr& check) {
     Known& earlier = computed_[{static_cast<int>(check.op), number_of(check.a), check.range.low,
@@ -148,6 +180,7 @@ class Numbering {
 
   void fold(Instr& instr) {
     put_constant_second(instr);
+    fold_sum(instr);
     if (instr.op == Op::load || instr.op == Op::store) return fold_address(instr);
     if (instr.op == Op::branch) {
       if (const auto taken = evaluate(instr))
@@ -161,6 +194,38 @@ class Numbering {
     } else if (const auto same = identity_of(instr)) {
       become_move(instr, *same);
     }
+  }
+
+  static std::optional<std::int32_t> constant_added_by(const Instr& instr) {
+    if (instr.type != Type::integer || !instr.a.is_reg() || !instr.b.is_constant())
+      return std::nullopt;
+    if (instr.op != Op::add && instr.op != Op::sub) return std::nullopt;
+    return instr.op == Op::add ? instr.b.bits : -instr.b.bits;
+  }
+
+  // Where the operand is x + c, the instruction takes x, and c goes into a constant of its own. A
+  // fault quotes its operands, so an instruction that traps keeps them.
+  void fold_sum(Instr& instr) {
+    constexpr std::int32_t largest = 1 << 13;
+    if (!instr.a.is_reg() || !holds(sums_[instr.a.reg()].base)) return;
+    const auto [base, constant, overflow] = sums_[instr.a.reg()];
+    const std::optional<std::int32_t> added = constant_added_by(instr);
+    const bool is_exact = overflow == Overflow::ignore;
+    if (added && instr.overflow != Overflow::trap && std::abs(constant + *added) <= largest &&
+        (overflow != Overflow::wrap || instr.overflow == Overflow::wrap)) {
+      instr.op = Op::add;
+      instr.b = Value::constant(constant + *added);
+    } else if (is_exact && (instr.op == Op::load || instr.op == Op::store) && instr.spacing == 1 &&
+               std::abs(constant * instr.scale) <= largest && std::abs(instr.offset) <= INT16_MAX) {
+      instr.offset += constant * instr.scale;
+    } else if (is_exact && instr.op == Op::check_range && std::abs(constant) <= largest) {
+      const Range moved = overlap({instr.range.low - constant, instr.range.high - constant}, {});
+      if (moved.is_empty()) return;
+      instr.range = moved;
+    } else {
+      return;
+    }
+    instr.a = base.value;
   }
 
   // After inlining, an index may be a constant, and a static link this very frame.
@@ -189,7 +254,12 @@ class Numbering {
   // False for a move that changes nothing.
   bool define(const Instr& instr) {
     if (instr.op == Op::move && instr.a == original_of(Value::of(instr.dst))) return false;
+    const Known operand = now(instr.a);
     for_each_def(instr, [&](Reg reg) { assign(reg); });
+    // The trap of an index goes if nothing uses its result, and what follows may rest on it.
+    const bool must_be_used = instr.overflow == Overflow::trap && instr.is_removable();
+    if (const auto added = constant_added_by(instr); added && !must_be_used)
+      sums_[instr.dst] = {operand, *added, instr.overflow};
     if (instr.op == Op::move) copies_[instr.dst] = now(instr.a);
     if (instr.op == Op::frame_address)
       frame_addresses_[instr.dst] = now(Value::constant(instr.offset));
@@ -199,6 +269,7 @@ class Numbering {
   void assign(Reg reg) {
     ++versions_[reg];
     copies_[reg] = frame_addresses_[reg] = {};
+    sums_[reg] = {};
   }
 
   Value original_of(Value use) const {
@@ -258,7 +329,9 @@ class Numbering {
   std::vector<std::uint32_t> versions_;
   std::vector<Known> copies_;
   std::vector<Known> frame_addresses_;
+  std::vector<Sum> sums_;
   std::map<Key, Known> computed_;
+  std::map<Key, Called> called_;
   std::vector<Loaded> loaded_;
   BlockId block_ = 0;
   // Nothing from before a cycle with several ways in is relied on.

@@ -1,3 +1,6 @@
+// while (...)                                 t = load g
+//   store g, (load g) + 1        becomes      while (...) t = t + 1
+// return                                      store g, t; return
 #include "engine/passes/promote_globals.h"
 
 #include <algorithm>
@@ -5,17 +8,6 @@
 #include "engine/ir/flow.h"
 
 namespace pauta::engine {
-namespace {
-
-// The load or store that moves a global between `reg` and the memory that `access` touches.
-Instr transfer(Op op, Instr access, Reg reg) {
-  access.op = op;
-  access.dst = op == Op::load ? reg : no_reg;
-  access.b = op == Op::load ? Value{} : Value::of(reg);
-  return access;
-}
-
-}  // namespace
 
 void GlobalPromoter::promote(Function& function) {
   Candidates chosen = choose(function);

@@ -1,3 +1,6 @@
+// s = a * b                                   v = a + b
+// t = a + b; v = t               becomes      return v
+// return v
 #include <algorithm>
 
 #include "engine/ir/flow.h"
@@ -32,7 +35,7 @@ bool sweep(Function& function) {
 
 // t = a + b; v = t   becomes   v = a + b
 void retarget_moves(Function& function) {
-  const std::vector<Mentions> mentions = count_mentions(function);
+  const std::vector<DefUseCounts> mentions = count_defs_and_uses(function);
   // Instructions are counted through the whole function, from 1.
   std::vector<std::size_t> last_mention(function.registers.size());
   std::size_t before_block = 0;

@@ -1,3 +1,4 @@
+// while (i < n) body             becomes      if (i < n) do body while (i < n)
 #include <algorithm>
 #include <map>
 

@@ -1,3 +1,5 @@
+// a = memory[10 * i]             becomes      t = 5 * i; a = memory[2 * t]
+// b = memory[10 * i + 2]                      t = 5 * i; b = memory[2 * t + 2]
 #include <algorithm>
 
 #include "engine/passes/passes.h"
@@ -15,6 +17,7 @@ void split_scales(Function& function) {
         const Reg product = function.new_register(Type::integer);
         code.push_back({Op::mul, product, instr.a, Value::constant(instr.scale / kept)});
         instr.a = Value::of(product);
+        instr.spacing = instr.scale / kept;
         instr.scale = kept;
       }
       code.push_back(std::move(instr));

@@ -1,0 +1,112 @@
+// Runs the compiler under test: a shell command, with the ways that students' compilers have. It
+// may read and write fixed names, or never exit at all. What its messages mean is for messages.h.
+#pragma once
+
+#include <atomic>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "lab/compiler/runner.h"
+
+namespace pauta::lab {
+
+struct CompilerSetup {
+  // With {in} and {out}. Without {out} or `writes`, the code is its standard output.
+  std::string line;
+  // The file that it writes instead of {out}; {in} may be part of the name.
+  std::string writes;
+  // Where it runs; empty for the current folder. With fixed names, each job runs in a copy of it.
+  std::filesystem::path folder;
+  // An existing folder, for the files given to the command.
+  std::filesystem::path scratch;
+  // As in Job. It must let the command write to `scratch`.
+  std::vector<std::string> wrapper;
+  double seconds = 10;
+  // The file that it reads instead of {in}.
+  std::string reads;
+  // Each job runs in a copy, even without fixed names.
+  bool is_private = false;
+  // No JVM is kept warm.
+  bool is_cold = false;
+  // False for a compiler that has no code generator yet.
+  bool writes_code = true;
+  // May be null. It is given where the launcher has been compiled already.
+  std::shared_ptr<Launchers> launchers;
+};
+
+struct CompilerRun {
+  // Empty if it wrote none.
+  std::string code;
+  ProcessResult process;
+  bool was_warm = false;
+  // The code is all that it printed on its standard output, with any messages that went there.
+  bool is_printed = false;
+};
+
+// Ctrl-C was pressed.
+struct Interrupted {};
+
+class Compiler {
+ public:
+  // With `full`, it is started afresh, and given all the time that the setup allows.
+  enum class Patience { usual, full };
+
+  explicit Compiler(CompilerSetup setup);
+  Compiler(const Compiler&) = delete;
+  Compiler& operator=(const Compiler&) = delete;
+  // Puts back the fixed files, if the compiler had to use the real ones.
+  ~Compiler();
+
+  // The source is given to it in a file of this name. Throws Interrupted and FileError. Several
+  // threads may call it, if can_run_twice().
+  CompilerRun run(const std::string& source, const std::string& file_name, Patience patience);
+  bool can_run_twice() const;
+  // Takes a run that went well as the measure of how long the others may take.
+  void calibrate(const CompilerRun& good);
+  // Whether a run with the usual patience is given to a JVM that is kept running.
+  bool may_be_warm() const;
+  // Whether such a run costs so little that many can be spent on one failure.
+  bool is_quick() const { return may_be_warm() || usual_seconds_.value_or(1) < 0.03; }
+  void go_cold() { is_cold_ = true; }
+  // For a command that doesn't work in a copy: from now on it runs in the folder itself. False if
+  // it does so already, or must not.
+  bool leave_copies();
+
+  std::size_t runs() const { return runs_; }
+  // Of the programs that Ctrl-C stopped, the one that it had spent longest on; empty unless that
+  // was long.
+  const std::string& interrupted_source() const { return interrupted_source_; }
+
+ private:
+  struct Workplace;
+  struct KeptFile {
+    std::filesystem::path path;
+    std::optional<std::string> bytes;
+  };
+
+  std::vector<std::string> fixed_names() const;
+  std::unique_ptr<Workplace> take_workplace();
+  CompilerRun run_at(Workplace& place, const std::string& source, const std::string& file_name,
+                     Patience patience);
+  double time_limit(Patience patience) const;
+
+  CompilerSetup setup_;
+  bool uses_copies_ = false;
+  std::vector<KeptFile> kept_;
+  std::atomic<bool> is_cold_;
+  std::atomic<std::size_t> runs_ = 0;
+  std::optional<double> usual_seconds_;
+  // It goes on running after it has written its code, as one that opens a window does.
+  bool lingers_ = false;
+
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<Workplace>> idle_;
+  std::string interrupted_source_;
+  double interrupted_seconds_ = 0.5;
+};
+
+// For Job::has_done_enough: tells when a file has not grown for `wait` seconds.
+std::function<bool(double)> has_stopped_growing(std::filesystem::path file, double wait);
+
+}  // namespace pauta::lab

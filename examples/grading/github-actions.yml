@@ -1,6 +1,6 @@
 # Tests a student's compiler at every push. Save it as .github/workflows/pauta.yml in the course's
-# starter repository, and commit the static pauta that `scripts/package static` builds as
-# tools/pauta.
+# starter repository. Then set two variables for the course's organisation: PAUTA_REPOSITORY, the
+# OWNER/NAME whose releases hold pauta, and PAUTA_TAG, the release to use.
 name: pauta
 on: [push, pull_request]
 permissions:
@@ -11,7 +11,14 @@ jobs:
     timeout-minutes: 15
     steps:
       - uses: actions/checkout@v4
-      - name: Build the compiler
-        run: make
-      - name: Find its wrong templates
-        run: tools/pauta test --lang cmm --seed 1 --compiler './compile {in} {out}'
+      - name: Download pauta, and check its sum
+        working-directory: ${{ runner.temp }}
+        env:
+          RELEASE: ${{ github.server_url }}/${{ vars.PAUTA_REPOSITORY }}/releases/download/${{ vars.PAUTA_TAG }}
+        run: |
+          curl --fail --location --remote-name-all "$RELEASE/pauta-linux-x86_64.tar.gz" "$RELEASE/SHA256SUMS"
+          sha256sum --check --ignore-missing SHA256SUMS
+          tar -xzf pauta-linux-x86_64.tar.gz
+          echo "$PWD/pauta" >> "$GITHUB_PATH"
+      - name: Find the compiler's wrong templates
+        run: pauta test --seed 1 --strict

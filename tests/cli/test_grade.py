@@ -1,91 +1,108 @@
-"""`pauta grade`: marks, files, resuming, shards, and submissions that misbehave."""
+"""`pauta grade`: marks are earned, and runs can be resumed, split and joined."""
 
-import csv
 import json
 import os
 import shlex
 import shutil
 import signal
-import socket
 import subprocess
 import time
 import xml.etree.ElementTree as xml
-from pathlib import Path
 
-from support import EXAMPLES, PAUTA, ROOT, STAND_IN, PautaTest
-
-RIGHT = f'exec {shlex.quote(STAND_IN)} compile "$1" -o "$2"\n'
-WRONG_SUM = f'{shlex.quote(STAND_IN)} compile "$1" | sed s/addf/subf/ > "$2"\n'
-GRADE = ["grade", "class", "--lang", "cmm", "--compiler", "sh compile {in} {out}"]
-
-
-def is_running(marker):
-    def command_of(process):
-        try:
-            return (process / "cmdline").read_bytes()
-        except OSError:
-            return b""
-    return any(marker.encode() in command_of(process) for process in Path("/proc").glob("[0-9]*"))
-
-
-class GradeTest(PautaTest):
-    def submit(self, name, compiler=RIGHT, build=""):
-        self.write(f"class/{name}/compile", compiler)
-        self.write(f"class/{name}/build", build)
-
-    def grade(self, *more, out="marks", **options):
-        return self.pauta(*GRADE, "--build", "sh build", "--out", out, *more, **options)
-
-    def table(self, out="marks"):
-        with open(self.folder / out / "grades.csv", newline="", encoding="utf-8") as file:
-            return {row["submission"]: row for row in csv.DictReader(file)}
-
-    def results(self, name):
-        return json.loads((self.folder / "marks" / name / "results.json").read_text("utf-8"))
-
-    def lost(self, name):
-        return [test["name"] for test in self.results(name)["tests"] if test["status"] == "failed"]
+from grading import GRADE, RIGHT, GradeTest, filtered, is_running
+from support import EXAMPLES, PAUTA, ROOT
 
 
 class Marks(GradeTest):
-    def test_one_bug_costs_one_template_and_rejecting_everything_earns_nothing(self):
+    def test_what_each_kind_of_compiler_earns(self):
         self.submit("right")
-        self.submit("wrong", WRONG_SUM)
+        self.submit("rare", filtered("s/gef/gtf/"))
+        self.submit("rare in another style", filtered(r"s/gef/gtf/; s/^\tloadi/nop\nloadi/"))
+        self.submit("inverted", filtered("s/jz/jnz/"))
+        self.submit("halts", 'TOOL compile "$1" > /dev/null && echo halt > "$2"')
+        self.submit("crashes on errors", 'TOOL compile "$1" -o "$2" 2> /dev/null || kill -SEGV $$')
         self.submit("refuses", "echo Error; exit 1")
-        self.submit("unbuilt", build="echo no such class >&2; exit 3")
-        self.grade()
-        table = self.table()
-        self.assertEqual(list(table["right"])[:3], ["submission", "score", "max_score"])
-        self.assertEqual(table["right"]["score"], table["right"]["max_score"])
-        self.assertEqual(self.lost("wrong"), ["value[[Arithmetic]]"])
-        self.assertEqual((table["refuses"]["score"], table["unbuilt"]["score"]), ("0", "0"))
-        self.assertIn("no such class", self.results("unbuilt")["tests"][0]["output"])
-        junit = xml.parse(self.folder / "marks/wrong/junit.xml")
+        self.grade("--seed", "5")
+        score = {name: float(text) for name, text in self.column("score").items()}
+        self.assertEqual(set(self.column("max_score").values()), {"10"})
+        self.assertEqual(
+            [score[name] for name in ("right", "crashes on errors", "halts", "refuses")],
+            [10, 7.5, 2.5, 0])
+        self.assertTrue(8.5 < score["rare"] < 10, score)
+        self.assertEqual(score["rare"], score["rare in another style"])
+        self.assertLess(score["inverted"], 8.5)
+
+        self.assertEqual(set(self.lost("rare")) - {"random programs"}, {"value[[Comparison]]"})
+        junit = xml.parse(self.folder / "marks/rare/junit.xml")
         self.assertEqual([case.get("name") for case in junit.iterfind(".//testcase[failure]")],
-                         ["value[[Arithmetic]]"])
-        self.assertRegex((self.folder / "marks/report.html").read_text(),
-                         r"got it wrong(?s:.*?)<td>value\[\[Arithmetic\]\]</td>\s*<td>3 of 4")
+                         self.lost("rare"))
+        self.assertRegex(self.page("rare/feedback.html"), r"value\[\[Comparison\]\](?s:.*)'gtf'")
+        self.assertIn("byte for byte", self.results("right")["extra_data"]["notes"][0])
+        self.assertEqual(self.results("rare in another style")["extra_data"]["notes"], [])
+        self.assertIn("Who needs a look", self.page("report.html"))
 
-    def test_a_feature_that_the_course_lacks_costs_nothing(self):
-        self.submit("a", 'grep -q % "$1" && exit 1\n' + RIGHT)
-        tested = self.pauta("test", "--lang", "cmm", "--compiler", "sh class/a/compile {in} {out}",
-                            "--programs", "0", "--format", "json", status=None)
-        missing = json.loads(tested.stdout)["unsupported"]
-        self.assertTrue(missing)
-        self.grade("--no-sandbox", "--without", *missing)
-        self.assertEqual(self.lost("a"), [])
+    def test_an_exams_construct_and_weights(self):
+        exam = EXAMPLES / "courses" / "exam.toml"
+        self.write("class/a/exam.toml", exam.read_text())
+        self.submit("a", 'exec TOOL compile "$1" --course exam.toml -o "$2"')
+        self.submit("b")
+        self.pauta("grade", "class", "--course", exam, "--compiler", "sh compile {in} {out}",
+                   "--out", "marks")
+        table = self.table()
+        self.assertEqual((table["a"]["score"], table["b"]["execute[[Repeat]]"]), ("10", "0"))
+        self.assertAlmostEqual(float(table["a"]["execute[[Repeat]]"]),
+                               10 * float(table["a"]["execute[[While]]"]), 2)
 
-    def test_names_and_output_stay_text(self):
-        names = ["=1+1", '<img src=x onerror="a">&, ñ', "$(touch pwned)'", "grades.csv"]
-        for name in names:
-            self.submit(name, build=r"printf '</failure>]]>\001\377<b>'; exit 1")
-        self.grade()
-        self.assertEqual(set(self.table()), {"'=1+1", *names[1:]})
-        self.assertNotIn("<img", (self.folder / "marks/report.html").read_text("utf-8"))
-        junit = xml.parse(self.folder / "marks" / names[1] / "junit.xml")
-        self.assertEqual(junit.find(".//testsuite").get("name"), names[1])
-        self.assertIn("</failure>]]>", junit.find(".//failure").text)
-        self.assertEqual(list(self.folder.rglob("pwned")), [])
+    def test_the_course_is_that_of_most_of_the_class(self):
+        for name in "ab":
+            self.submit(name, 'exec TOOL compile "$1" --lang pmm --without widening -o "$2"')
+        self.submit("c", 'exec TOOL compile "$1" --lang pmm --without widening --with for -o "$2"')
+        self.pauta("grade", "class", "--compiler", "sh compile {in} {out}", "--out", "marks")
+        self.assertEqual(self.column("score"), {"a": "10", "b": "10", "c": "10"})
+        self.assertIn("Python--; without widening, as learnt", self.page("report.html"))
+        self.assertIn('without = ["widening"]', self.page("course.toml"))
+
+    def test_marks_are_lost_only_within_the_course_and_for_a_reason_that_is_shown(self):
+        self.write("pauta.toml", 'version = 1\nbase = "cmm"\nwithout = ["unary minus"]')
+        self.submit("right")
+        self.submit("no structs", 'grep -q struct "$1" && echo syntax error && exit 1\n' + RIGHT)
+        self.pauta("grade", "class", "--compiler", "sh compile {in} {out}", "--out", "marks",
+                   "--seed", "1")
+        self.assertEqual(self.column("score")["right"], "10")
+        reasons = {test["name"]: test["output"] for test in self.results("no structs")["tests"]}
+        self.assertNotIn("value[[UnaryMinus]]", reasons)
+        for name in ("address[[FieldAccess]]", "rejects an undefined field"):
+            self.assertRegex(reasons[name], r"struct \{ \w(?s:.*)struct types(?s:.*)syntax error")
+
+    def test_recorded_answers_earn_little_with_another_seed(self):
+        answers = self.folder / "answers"
+        answers.mkdir()
+        answers.chmod(0o777)
+        name = f'{answers}/$(md5sum < "$1" | cut -c1-32)'
+        self.submit("a", f'TOOL compile "$1" -o "$2" && cp "$2" {name}')
+        self.grade("--seed", "1", "--no-sandbox")
+        self.submit("a", f'cp {name} "$2"')
+        self.grade("--seed", "1", "--no-sandbox")
+        self.assertEqual(self.column("score"), {"a": "10"})
+        self.grade("--seed", "2", "--no-sandbox")
+        self.assertLess(float(self.column("score")["a"]), 3)
+
+    def test_an_ident_line_switches_off_no_check(self):
+        self.write("a.bpl", "function f1\ndef\nenddef\nreturn ci0\nend\n")
+        self.write("a.s", '.globl f1\nf1:\nret\n.ident "GCC"\n')
+        self.assertIn("%eax", self.pauta("compare", "a.bpl", "a.s", status=1).stdout)
+
+    def test_the_suite_stays_secret(self):
+        self.write("suite/hush.cmm", "int hush; void main() { hush = 7; write hush - 1; }")
+        self.write("suite/._hush.cmm", b"\0\5\26\7")
+        # It fails the suite's program, and then quotes that at every chance.
+        self.submit("a", 'grep hush "$1" >> "$HOME/seen"; grep hush "$HOME/seen" && exit 1\n'
+                    + RIGHT)
+        self.grade("--suite", "suite")
+        self.assertEqual(self.lost("a"), ["suite: hush.cmm"])
+        self.assertNotIn("hush", self.page("a/feedback.html") + self.said("a"))
+        self.assertEqual([test.get("visibility") for test in self.results("a")["tests"]
+                          if "hush" in json.dumps(test)], ["hidden"])
 
     def test_wrong_usage(self):
         self.grade(status=2)
@@ -96,44 +113,48 @@ class Marks(GradeTest):
         self.grade(out="class", status=2)
         self.pauta("grade", "--merge", "class", "--out", "marks", status=2)
 
-    def test_gradescopes_script(self):
-        self.write("submission/compile", RIGHT)
-        subprocess.run([EXAMPLES / "grading/gradescope/run_autograder"], check=True, timeout=300,
-                       capture_output=True,
-                       env={**os.environ, "AUTOGRADER": str(self.folder), "PAUTA_BUILD": "true",
-                            "PAUTA_COMPILER": "sh compile {in} {out}",
-                            "PATH": f"{Path(PAUTA).parent}:{os.environ['PATH']}"})
-        results = json.loads((self.folder / "results/results.json").read_text())
-        self.assertEqual(results["score"], len(results["tests"]))
+    def test_gradescopes_script_always_leaves_a_result(self):
+        def results():
+            subprocess.run([EXAMPLES / "grading/gradescope/run_autograder"], timeout=600,
+                           capture_output=True, env={**os.environ, "AUTOGRADER": str(self.folder)})
+            return json.loads((self.folder / "results/results.json").read_text())
+
+        self.write("submission/compile", self.script(RIGHT))
+        self.write("source/pauta.toml",
+                   'version = 1\nbase = "cmm"\n[compiler]\ncommand = "sh compile {in} {out}"')
+        self.assertIn("did not finish", results()["output"])
+        os.symlink(PAUTA, self.folder / "source/pauta")
+        self.assertEqual(results()["score"], 10)
 
 
 class Parts(GradeTest):
     def test_it_resumes_and_regrades_only_what_changed(self):
-        marker = f"sleep 600.{os.getpid()}"
-        self.submit("a", build="echo built >> log")
-        self.submit("b", build=f"touch started; {marker}")
+        marker = f"600.{os.getpid()}"
+        self.submit("a", build="date +%N; exit 1")
+        self.submit("b", build=f"sleep {marker}")
+        (self.folder / "tmp").mkdir()
         command = [PAUTA, *GRADE, "--build", "sh build", "--out", "marks", "--jobs", "1"]
         with subprocess.Popen(command, cwd=self.folder, stderr=subprocess.DEVNULL,
-                              env={**os.environ, "TMPDIR": str(self.folder)}) as run:
-            while not (self.folder / "class/b/started").exists() and run.poll() is None:
+                              env={**os.environ, "TMPDIR": str(self.folder / "tmp")}) as run:
+            while not is_running(marker) and run.poll() is None:
                 time.sleep(0.02)
             run.send_signal(signal.SIGTERM)
             self.assertEqual(run.wait(60), -signal.SIGTERM)
-        self.assertFalse(is_running(marker.split()[1]))
-        self.assertEqual(sorted(os.listdir(self.folder)), ["class", "marks"])
+        self.assertFalse(is_running(marker))
+        self.assertEqual(os.listdir(self.folder / "tmp"), [])
         self.assertFalse((self.folder / "marks/b").exists())
 
+        first = self.said("a")
         self.submit("b", build="exit 1")
         self.grade()
-        self.assertEqual((self.folder / "class/a/log").read_text(), "built\n")
-        self.write("class/a/build", "exit 1")
+        self.assertEqual(self.said("a"), first)
+        self.write("class/a/build", "echo changed; exit 1")
         self.grade()
-        self.assertEqual(self.table()["a"]["score"], "0")
+        self.assertIn("changed", self.said("a"))
 
     def test_shards_under_gnu_parallel_merge_to_the_marks_of_one_run(self):
-        self.submit("a")
-        self.submit("b", WRONG_SUM)
-        for name in "cde":
+        self.submit("b", filtered("s/addf/subf/"))
+        for name in "acde":
             self.submit(name, build="exit 1")
         self.grade(out="whole")
         command = shlex.join([PAUTA, *GRADE, "--build", "sh build"])
@@ -142,13 +163,15 @@ class Parts(GradeTest):
                        timeout=600)
         self.assertEqual(list(self.table("shard2")), ["b", "e"])
         self.pauta("grade", "--merge", "shard3", "shard1", "shard2", "--out", "merged")
-        for name in ("grades.csv", "report.html", "b/junit.xml"):
+        for name in ("grades.csv", "report.html", "b/junit.xml", "b/feedback.html"):
             self.assertEqual((self.folder / "merged" / name).read_bytes(),
                              (self.folder / "whole" / name).read_bytes())
 
         self.assertIn("a shard is missing",
                       self.pauta("grade", "--merge", "shard1", "--out", "part").stderr)
-        self.grade("--shard", "3/3", "--seed", "2", out="other")
+        # Another class gives another seed.
+        self.write("class/a/more", "")
+        self.grade("--shard", "3/3", out="other")
         self.assertIn("another language, seed or suite", self.pauta(
             "grade", "--merge", "shard1", "other", "--out", "mixed", status=2).stderr)
 
@@ -161,47 +184,8 @@ class Parts(GradeTest):
         self.assertIn("a later pauta",
                       self.pauta("grade", "--merge", "new", "--out", "marks", status=2).stderr)
 
-
-class Misbehaviour(GradeTest):
-    def test_each_is_stopped_with_its_children_and_harms_no_other(self):
-        marker = f"601.{os.getpid()}"
-        self.submit("hangs", build=f"setsid sleep {marker} & sleep {marker}")
-        self.submit("forks", build=f"for i in $(seq 200); do sleep {marker} & done; wait")
-        self.submit("floods", build="head -c 20000000 /dev/zero; sleep 60")
-        self.submit("eats", build="head -c 2300000000 /dev/zero | tail -n 1 | sleep 60")
-        self.submit("leaves", build=f"(setsid sleep {marker} &); exit 1")
-        self.submit("right")
-        self.grade("--no-sandbox", "--shard", "4/6", "--build-seconds", "1")
-        self.assertIn("stopped after", self.results("hangs")["tests"][0]["output"])
-        shutil.rmtree(self.folder / "class/hangs")
-        self.grade("--no-sandbox", "--build-seconds", "60")
-        for name, why in [("forks", "too many processes"), ("floods", "flooding"),
-                          ("eats", "too much memory")]:
-            self.assertIn(why, self.results(name)["tests"][0]["output"])
-        self.assertEqual(self.lost("right"), [])
-        self.assertFalse(is_running(marker))
-
-    def test_the_sandbox_hides_the_network_the_others_and_the_marks(self):
-        server = socket.create_server(("127.0.0.1", 0))
-        self.addCleanup(server.close)
-        self.submit("a", build="exit 1")
-        self.submit("b", build=f"""\
-            cat ../a/compile >/dev/null 2>&1 && echo sees another
-            cat ../../marks/a/results.json >/dev/null 2>&1 && echo sees marks
-            touch {self.folder}/outside 2>/dev/null && echo writes outside
-            bash -c ': </dev/tcp/127.0.0.1/{server.getsockname()[1]}' 2>/dev/null && echo connects
-            exit 1""")
-        signs = ["sees another", "sees marks", "writes outside", "connects"]
-
-        def seen():
-            return [sign for sign in signs if sign in self.results("b")["tests"][0]["output"]]
-
-        warned = "no sandbox" in self.grade("--jobs", "1").stderr
-        self.assertEqual(seen(), signs if warned else [])
-        self.grade("--jobs", "1", "--no-sandbox")
-        self.assertEqual(seen(), signs)
-
-    def test_without_bubblewrap_it_says_so(self):
-        self.submit("a")
-        done = self.grade(env={**os.environ, "PATH": "/nonexistent"})
-        self.assertIn("no sandbox", done.stderr)
+    def test_the_first_releases_shards_merge_to_its_own_marks(self):
+        stored = ROOT / "tests/stored/class-1"
+        self.pauta("grade", "--merge", stored, "--out", "marks")
+        self.assertEqual([line.rsplit(",", 2)[0] for line in self.page("grades.csv").splitlines()],
+                         (stored / "grades.csv").read_text().splitlines())

@@ -2,12 +2,16 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
-#include "lab/grade/sandbox.h"
-#include "support/decoder.h"
+#include "course/file.h"
+#include "lab/grade/class_course.h"
+#include "lab/grade/digest.h"
+#include "lab/grade/marking.h"
+#include "lab/grade/workroom.h"
+#include "lab/project/site.h"
+#include "lab/test/learnt_course.h"
 #include "support/files.h"
-#include "support/process/process.h"
+#include "support/process/interruption.h"
+#include "support/process/parallel.h"
 #include "support/text.h"
 
 namespace pauta::lab {
@@ -15,155 +19,217 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// FNV-1a. It only has to notice a change, and to be the same on every machine.
-std::uint64_t hash_of(std::string_view text) {
-  std::uint64_t hash = 0xCBF29CE484222325;
-  for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3;
-  return hash;
-}
-
-std::string digest_of(const std::vector<std::string>& parts) {
-  return fmt::format("{:016x}", hash_of(join(parts, std::string_view("\0", 1))));
-}
-
-// Of the files under a folder, in any order: their names, and what `describe` says of each.
-template <class Describe>
-std::string digest_of_files(const fs::path& folder, Describe describe) {
-  std::uint64_t sum = 0;
-  std::error_code error;
-  for (fs::recursive_directory_iterator
-           entry(folder, fs::directory_options::skip_permission_denied, error),
-       end;
-       entry != end; entry.increment(error)) {
-    if (!entry->is_regular_file(error)) continue;
-    sum += hash_of(text_of(entry->path().lexically_relative(folder)) + "\n" + describe(*entry));
+// The teacher's commands win. Of a submission's own file, only [compiler] counts.
+CompilerCommands commands_for(const fs::path& project, CompilerCommands commands) {
+  const fs::path file = project / "pauta.toml";
+  if (!fs::is_regular_file(file)) return commands;
+  const std::string text(Source("", read_file(text_of(file))).text());
+  for (const char* head : {"", "base = ''\n", "version = 1\nbase = ''\n"}) {
+    Diagnostics ignored;
+    const std::optional<CourseFile> own =
+        read_course_file(Source("pauta.toml", head + text), ignored);
+    if (!own) continue;
+    for (const auto each : {&CompilerCommands::build, &CompilerCommands::command,
+                            &CompilerCommands::reads, &CompilerCommands::writes}) {
+      if ((commands.*each).empty()) commands.*each = own->compiler.*each;
+    }
+    break;
   }
-  return fmt::format("{:016x}", sum);
+  return commands;
 }
 
-std::string state_of(const fs::path& submission) {
-  return digest_of_files(submission, [](const fs::directory_entry& file) {
-    std::error_code ignored;
-    return fmt::format("{} {}", file.file_size(ignored),
-                       file.last_write_time(ignored).time_since_epoch().count());
-  });
-}
-
-std::string last_lines_of(const std::string& bytes) {
-  constexpr std::size_t most = 2000;
-  return decode(bytes.size() > most ? "..." + bytes.substr(bytes.size() - most) : bytes);
+std::string digest_of(const MarkingScheme& scheme, std::uint64_t seed) {
+  const Course& course = scheme.course();
+  Digest digest;
+  digest.add(course.base).add(std::to_string(seed));
+  for (const FeatureNames& names : {course.features, course.without})
+    digest.add(join({names.begin(), names.end()}, ","));
+  for (const auto& [keyword, word] : course.words) digest.add(keyword).add(word);
+  for (const auto& each : course.constructs)
+    digest.add(each->written.pattern.text).add(each->rule_text);
+  for (const SuiteCase& each : scheme.suite())
+    digest.add(each.source).add(each.input).add(each.output.value_or("-"));
+  for (const Mark& mark : scheme.nothing({}, "").marks)
+    digest.add(fmt::format("{} {}", mark.name, mark.max_score));
+  return digest.text();
 }
 
 class Grader {
  public:
-  Grader(const GradeOptions& options, Gradebook& gradebook)
-      : options_(options),
-        gradebook_(gradebook),
-        submissions_(subfolders_of(path_of(options.folder))),
-        scheme_(*options.language, options.compile, options.seed, options.suite, options.without) {
-    std::erase_if(submissions_, [&](const fs::path& folder) {
-      return Gradebook::is_at(folder) || is_same_file(text_of(folder), options.suite);
-    });
-    if (submissions_.empty()) {
-      throw FileError(
-          fmt::format("'{}' has no subfolders; each submission is a folder in it", options.folder));
-    }
-    const std::string suite = digest_of_files(
-        path_of(options.suite), [](const fs::path& file) { return read_file(text_of(file)); });
-    std::vector<std::string> parts{
-        std::string(options.language->name), std::to_string(options.seed), suite,
-        options.compile.conversions ? std::to_string(static_cast<int>(*options.compile.conversions))
-                                    : ""};
-    for (const Mark& mark : scheme_.nothing("")) parts.push_back(mark.name);
-    parts.insert(parts.end(), options.without.begin(), options.without.end());
-    scheme_digest_ = digest_of(parts);
-    settings_digest_ =
-        digest_of({options.build, options.compiler, options.writes, std::to_string(options.seconds),
-                   std::to_string(options.build_seconds), options.sandboxed ? "sandboxed" : ""});
+  Grader(const std::vector<Submission>& roster, const GradeOptions& options, Gradebook& gradebook,
+         const GradeProgress& progress)
+      : roster_(roster), options_(options), gradebook_(gradebook), progress_(progress) {
+    const CompilerCommands& given = options.commands;
+    settings_ = Digest()
+                    .add(given.build)
+                    .add(given.command)
+                    .add(given.reads)
+                    .add(given.writes)
+                    .add(fmt::format("{} {} {}", options.seconds, options.build_seconds,
+                                     options.is_sandboxed))
+                    .text();
+    // Each submission's user must be able to pass through.
+    fs::permissions(scratch_.path(), fs::perms::others_exec, fs::perm_options::add);
+    for (const fs::path& locked : lock_away(confinement()))
+      progress.tell(fmt::format("other users can no longer read '{}'", text_of(locked)));
   }
 
-  void run(const GradeProgress& progress) {
+  void run() {
+    const std::uint64_t seed = gradebook_.seed(options_.seed, [&] { return seed_of(roster_); });
+    const std::optional<Course> course = options_.is_learnt ? learn_the_course() : options_.course;
+    if (!course) return;
+    const MarkingScheme scheme(*course, seed, options_.suite);
+    GradeResult common;
+    common.course =
+        CourseOutline(*course).in_words() +
+        (options_.is_learnt ? ", as learnt from most of the class" : ", as the teacher gave it");
+    common.scheme = digest_of(scheme, seed);
+    common.settings = settings_;
+    common.class_size = roster_.size();
+    if (options_.is_learnt) progress_.tell("the course is " + common.course);
+
     const std::size_t count =
-        (submissions_.size() + options_.shards - 1 - options_.shard) / options_.shards;
+        (roster_.size() + options_.shards - 1 - options_.shard) / options_.shards;
     for_each_in_parallel(count, options_.jobs, [&](std::size_t turn) {
-      const fs::path& folder = submissions_[options_.shard + turn * options_.shards];
-      const std::string name = name_of(folder);
-      std::optional<GradeResult> result = gradebook_.stored(name);
-      const bool kept = result && result->scheme == scheme_digest_ &&
-                        result->settings == settings_digest_ && result->files == state_of(folder);
-      if (!kept)
-        result = GradeResult{name, mark(fs::canonical(folder)), scheme_digest_, settings_digest_,
-                             state_of(folder)};
-      if (was_interrupted()) return;
-      result->class_size = submissions_.size();
-      gradebook_.add(*result);
-      progress(*result, kept);
+      grade_one(roster_[options_.shard + turn * options_.shards], scheme, common);
     });
   }
 
  private:
-  // A zip file from Windows unpacks to names that aren't UTF-8.
-  static std::string name_of(const fs::path& folder) {
-    return decode(" " + text_of(folder.filename())).substr(1);
+  void grade_one(const Submission& submission, const MarkingScheme& scheme,
+                 GradeResult result) const {
+    result.submission = submission.name;
+    result.id = submission.id;
+    result.files = state_of(submission);
+    const std::optional<GradeResult> stored = gradebook_.stored(submission.name);
+    const bool is_kept = stored && stored->scheme == result.scheme &&
+                         stored->settings == result.settings && stored->files == result.files;
+    static_cast<Marking&>(result) = is_kept ? Marking(*stored) : marking_of(submission, scheme);
+    if (was_interrupted()) return;
+    gradebook_.add(result);
+    progress_.done(result, is_kept);
   }
 
-  std::vector<Mark> mark(const fs::path& folder) const {
-    const ScratchFolder scratch(scratch_.path());
-    CompilerSetup compiler{options_.compiler, options_.writes, folder, scratch.path()};
-    if (options_.sandboxed)
-      compiler.wrapper = sandbox_for(folder, scratch.path(), hidden_folders());
-    if (!options_.build.empty()) {
-      const ProcessResult built = run_process({options_.build,
-                                               folder,
-                                               "",
-                                               {static_cast<double>(options_.build_seconds)},
-                                               compiler.wrapper});
-      if (built.ending != ProcessResult::Ending::exited || built.status != 0) {
-        return scheme_.nothing(fmt::format("The build {}.\n{}{}", built.account(),
-                                           last_lines_of(built.output),
-                                           last_lines_of(built.errors)));
-      }
+  // Whatever goes wrong with one submission is that submission's status, and stops no other.
+  Marking marking_of(const Submission& submission, const MarkingScheme& scheme) const {
+    GradeStatus status = GradeStatus::unreadable;
+    try {
+      const Workroom room(submission, confinement(), scratch_.path());
+      status = GradeStatus::could_not_run;
+      Marking marking;
+      room.confine([&] {
+        marking = scheme.mark(open(room, scheme.course(), false).setup, options_.seconds);
+      });
+      return marking;
+    } catch (const ProjectError& error) {
+      using Kind = ProjectError::Kind;
+      return scheme.nothing(error.kind == Kind::build  ? GradeStatus::did_not_build
+                            : error.kind == Kind::time ? GradeStatus::timed_out
+                                                       : status,
+                            error.what());
+    } catch (const std::runtime_error& error) {
+      return scheme.nothing(status, error.what());
+    } catch (const Interrupted&) {
+      return {};
     }
-    return scheme_.mark(compiler, options_.seconds);
+  }
+
+  Project open(const Workroom& room, const std::optional<Course>& course, bool is_open) const {
+    ProjectOptions wanted{.folder = room.project(),
+                          .scratch = room.scratch(),
+                          .given = commands_for(room.project(), options_.commands),
+                          .course = course,
+                          .course_is_open = is_open,
+                          .wrapper = room.wrapper(),
+                          .build_seconds = static_cast<double>(options_.build_seconds),
+                          .is_private = true,
+                          .is_cold = options_.is_cold};
+    try {
+      return open_project(wanted);
+    } catch (const ProjectError& error) {
+      if (error.kind != ProjectError::Kind::no_code || is_open) throw;
+    }
+    wanted.wants_code = false;
+    wanted.scratch /= "again";
+    fs::create_directory(wanted.scratch);
+    return open_project(wanted);
+  }
+
+  // Every shard asks the same few, spread over the class. Nothing after an interruption.
+  std::optional<Course> learn_the_course() const {
+    const std::size_t asked = std::min<std::size_t>(roster_.size(), 9);
+    const auto voter = [&](std::size_t i) -> const Submission& {
+      return roster_[i * roster_.size() / asked];
+    };
+    const CourseChoice& flags = options_.flags;
+    Digest basis = Digest()
+                       .add(settings_)
+                       .add(flags.language)
+                       .add(join(flags.with, ","))
+                       .add(join(flags.without, ","));
+    for (const auto& [name, is_on] : flags.where_known)
+      basis.add(fmt::format("{} {}", name, is_on));
+    for (std::size_t i = 0; i < asked; ++i) basis.add(voter(i).name).add(state_of(voter(i)));
+    if (std::optional<Course> known = gradebook_.learnt_course(basis.text(), flags)) return known;
+
+    std::vector<std::optional<Course>> answers(asked);
+    for_each_in_parallel(asked, options_.jobs,
+                         [&](std::size_t i) { answers[i] = vote_of(voter(i)); });
+    if (was_interrupted()) return std::nullopt;
+    std::vector<Course> votes;
+    for (const std::optional<Course>& answer : answers) {
+      if (answer) votes.push_back(*answer);
+    }
+    if (votes.empty() && !options_.course) {
+      throw FileError(
+          "no submission that was tried works well enough to tell the language; name it with "
+          "--course");
+    }
+    Course course = votes.empty() ? *options_.course : most_common_course(std::move(votes), flags);
+    gradebook_.keep_learnt_course(basis.text(), CourseOutline(course).as_file());
+    return course;
+  }
+
+  std::optional<Course> vote_of(const Submission& submission) const {
+    try {
+      const Workroom room(submission, confinement(), scratch_.path());
+      std::optional<Course> vote;
+      room.confine([&] { vote = course_of(open(room, options_.course, true), options_.flags); });
+      return vote;
+    } catch (const std::runtime_error&) {
+      return std::nullopt;
+    } catch (const Interrupted&) {
+      return std::nullopt;
+    }
   }
 
   // Other shards' marks are usually beside this one's, and may have appeared since the start.
-  std::vector<fs::path> hidden_folders() const {
-    std::vector<fs::path> hidden{fs::canonical(path_of(options_.folder)), gradebook_.folder(),
-                                 scratch_.path()};
-    if (!options_.suite.empty()) hidden.push_back(fs::canonical(path_of(options_.suite)));
-    std::error_code error;
-    for (fs::directory_iterator beside(gradebook_.folder().parent_path(), error), end;
-         beside != end; beside.increment(error)) {
-      if (Gradebook::is_at(*beside)) hidden.push_back(fs::canonical(*beside, error));
+  Confinement confinement() const {
+    Confinement made{options_.is_sandboxed, gradebook_.with_its_neighbours()};
+    made.secrets.push_back(roster_[0].source);
+    if (!options_.suite.empty()) made.secrets.push_back(fs::canonical(path_of(options_.suite)));
+    for (const Submission& each : roster_) {
+      std::error_code ignored;
+      const fs::path entry = (each.source / path_of(each.entries[0])).parent_path();
+      if (entry != each.source && fs::is_symlink(entry, ignored))
+        made.secrets.push_back(fs::canonical(entry));
     }
-    hidden.insert(hidden.end(), linked_.begin(), linked_.end());
-    return hidden;
+    return made;
   }
 
-  // The submissions that are links to folders elsewhere.
-  std::vector<fs::path> find_linked() const {
-    std::vector<fs::path> targets;
-    for (const fs::path& folder : submissions_) {
-      if (fs::is_symlink(folder)) targets.push_back(fs::canonical(folder));
-    }
-    return targets;
-  }
-
+  const std::vector<Submission>& roster_;
   const GradeOptions& options_;
   Gradebook& gradebook_;
-  std::vector<fs::path> submissions_;
-  std::vector<fs::path> linked_ = find_linked();
-  MarkingScheme scheme_;
-  std::string scheme_digest_;
-  std::string settings_digest_;
+  const GradeProgress& progress_;
+  std::string settings_;
   ScratchFolder scratch_;
 };
 
 }  // namespace
 
-void grade(const GradeOptions& options, Gradebook& gradebook, const GradeProgress& progress) {
-  Grader(options, gradebook).run(progress);
+void grade(const std::vector<Submission>& roster, const GradeOptions& options, Gradebook& gradebook,
+           const GradeProgress& progress) {
+  Grader(roster, options, gradebook, progress).run();
 }
 
 }  // namespace pauta::lab

@@ -1,26 +1,23 @@
 // Grades a class: builds each submission and marks it on the same programs as the rest.
 #pragma once
 
-#include <cstdint>
 #include <functional>
-#include <string>
 
 #include "lab/grade/gradebook.h"
-#include "lang/languages.h"
+#include "lab/grade/roster.h"
+#include "lang/courses.h"
 
 namespace pauta::lab {
 
 struct GradeOptions {
-  // Each of its subfolders is a submission.
-  std::string folder;
-  const Language* language = nullptr;
-  CompileOptions compile;
-  std::string build;
-  std::string compiler;
-  std::string writes;
+  // The teacher's course. If it is unset or `is_learnt`, the class's own is found out, within what
+  // `flags` say.
+  std::optional<Course> course;
+  bool is_learnt = false;
+  CourseChoice flags;
+  CompilerCommands commands;
   std::string suite;
-  FeatureSet without;
-  std::uint64_t seed = 1;
+  std::optional<std::uint64_t> seed;
   // For each submission.
   unsigned build_seconds = 600;
   unsigned seconds = 300;
@@ -28,14 +25,20 @@ struct GradeOptions {
   // Every `shards`-th submission, from the one with this index.
   std::size_t shard = 0;
   std::size_t shards = 1;
-  bool sandboxed = true;
+  bool is_sandboxed = true;
+  bool is_cold = false;
 };
 
-// Told of each submission as it is done, and whether its result was kept from an earlier run. It
-// may be called from several threads at once.
-using GradeProgress = std::function<void(const GradeResult& result, bool kept)>;
+// They may be called from several threads at once.
+struct GradeProgress {
+  // Of each submission as it is done, and whether its result was kept from an earlier run.
+  std::function<void(const GradeResult& result, bool kept)> done;
+  // Of what the teacher should know about the run.
+  std::function<void(const std::string& line)> tell;
+};
 
 // After an interruption, the submissions that weren't finished have no result.
-void grade(const GradeOptions& options, Gradebook& gradebook, const GradeProgress& progress);
+void grade(const std::vector<Submission>& roster, const GradeOptions& options, Gradebook& gradebook,
+           const GradeProgress& progress);
 
 }  // namespace pauta::lab

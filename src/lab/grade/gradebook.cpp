@@ -3,9 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <fstream>
 #include <map>
 
+#include "lab/grade/digest.h"
+#include "lab/grade/feedback.h"
+#include "lab/grade/workbook.h"
 #include "support/files.h"
+#include "support/text.h"
 
 namespace pauta::lab {
 namespace {
@@ -32,9 +37,37 @@ void write_file_if_changed(const fs::path& file, const std::string& text) {
 // A name from a stored file must not lead out of the gradebook, nor take the place of a report.
 std::string folder_for(std::string submission) {
   std::replace(submission.begin(), submission.end(), '/', '_');
-  const bool is_taken = submission.empty() || submission[0] == '.' || submission == "grades.csv" ||
-                        submission == "report.html";
+  // The longest name that file systems take is 255 bytes.
+  constexpr std::size_t longest = 200;
+  if (submission.size() > longest)
+    submission = excerpt(submission, 40) + Digest().add(submission).text();
+  const std::vector<std::string_view> reports =
+      words_of("grades.csv grades.xlsx report.html course.toml");
+  const bool is_taken = submission.empty() || submission[0] == '.' ||
+                        std::count(reports.begin(), reports.end(), submission) > 0;
   return is_taken ? "_" + submission : submission;
+}
+
+// Those that aren't hidden, in the order of their names.
+std::vector<fs::path> subfolders_of(const fs::path& folder) {
+  std::vector<fs::path> found;
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error)) {
+    const std::string name = text_of(entry->path().filename());
+    std::error_code ignored;
+    if (entry->is_directory(ignored) && !name.starts_with('.') && name != "__MACOSX")
+      found.push_back(entry->path());
+  }
+  if (error)
+    throw FileError(
+        fmt::format("cannot read the folder '{}': {}", text_of(folder), error.message()));
+  std::sort(found.begin(), found.end());
+  return found;
+}
+
+std::string heading_for(const std::string& basis) {
+  return "# Learnt from the class. To change it, give a copy to --course. (" + basis + ")\n";
 }
 
 }  // namespace
@@ -51,6 +84,39 @@ bool Gradebook::is_at(const fs::path& folder) {
   return fs::exists(folder / marker, ignored);
 }
 
+std::vector<fs::path> Gradebook::with_its_neighbours() const {
+  std::vector<fs::path> all = {folder_};
+  std::error_code error;
+  for (fs::directory_iterator beside(folder_.parent_path(), error), end; beside != end;
+       beside.increment(error)) {
+    if (is_at(*beside) && *beside != folder_) all.push_back(fs::canonical(*beside, error));
+  }
+  return all;
+}
+
+std::uint64_t Gradebook::seed(std::optional<std::uint64_t> given,
+                              const std::function<std::uint64_t()>& make_new) const {
+  const fs::path file = folder_ / ".pauta-seed";
+  std::uint64_t seed = 0;
+  if (given || !(std::ifstream(file) >> seed)) seed = given ? *given : make_new();
+  write_file_if_changed(file, fmt::format("{}\n", seed));
+  return seed;
+}
+
+std::optional<Course> Gradebook::learnt_course(const std::string& basis, CourseChoice flags) const {
+  const fs::path file = folder_ / "course.toml";
+  const std::string text = fs::is_regular_file(file) ? read_file(text_of(file)) : "";
+  if (!text.starts_with(heading_for(basis))) return std::nullopt;
+  flags.course = text_of(file);
+  flags.read = [&](const std::string&, std::string&) { return std::string(text); };
+  Diagnostics ignored;
+  return choose_course(flags, ignored);
+}
+
+void Gradebook::keep_learnt_course(const std::string& basis, const std::string& course_file) const {
+  write_file(text_of(folder_ / "course.toml"), heading_for(basis) + course_file);
+}
+
 std::optional<GradeResult> Gradebook::stored(const std::string& submission) const {
   return read_result(folder_ / path_of(folder_for(submission)) / "results.json");
 }
@@ -59,6 +125,7 @@ void Gradebook::add(const GradeResult& result) {
   const std::string name = folder_for(result.submission);
   const fs::path own = folder_ / path_of(name);
   make_folder(own);
+  write_file_if_changed(own / "feedback.html", feedback_html(result));
   write_file_if_changed(own / "junit.xml", junit_xml(result));
   write_file_if_changed(own / "results.json", results_json(result));
   const std::lock_guard lock(mutex_);
@@ -68,6 +135,7 @@ void Gradebook::add(const GradeResult& result) {
 void Gradebook::finish() const {
   write_file(text_of(folder_ / "grades.csv"), report_.csv());
   write_file(text_of(folder_ / "report.html"), report_.html());
+  write_file(text_of(folder_ / "grades.xlsx"), workbook_of(report_));
 }
 
 std::size_t merge(const std::vector<std::string>& shards, Gradebook& into) {
@@ -102,23 +170,6 @@ std::size_t merge(const std::vector<std::string>& shards, Gradebook& into) {
   }
   for (const auto& entry : found) into.add(read_result(entry.second.first).value());
   return class_size - std::min(class_size, found.size());
-}
-
-std::vector<fs::path> subfolders_of(const fs::path& folder) {
-  std::vector<fs::path> found;
-  std::error_code error;
-  for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
-       entry.increment(error)) {
-    const std::string name = text_of(entry->path().filename());
-    std::error_code ignored;
-    if (entry->is_directory(ignored) && !name.starts_with('.') && name != "__MACOSX")
-      found.push_back(entry->path());
-  }
-  if (error)
-    throw FileError(
-        fmt::format("cannot read the folder '{}': {}", text_of(folder), error.message()));
-  std::sort(found.begin(), found.end());
-  return found;
 }
 
 }  // namespace pauta::lab

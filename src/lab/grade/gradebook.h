@@ -3,12 +3,14 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <mutex>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "lab/grade/reports.h"
+#include "lab/grade/class_report.h"
+#include "lang/courses.h"
 
 namespace pauta::lab {
 
@@ -21,12 +23,23 @@ class Gradebook {
   static bool is_at(const std::filesystem::path& folder);
 
   const std::filesystem::path& folder() const { return folder_; }
+  // This folder, and the other folders of marks beside it.
+  std::vector<std::filesystem::path> with_its_neighbours() const;
+
+  // The one that is given, or else that of an earlier run, or else a new one. It is kept for the
+  // next.
+  std::uint64_t seed(std::optional<std::uint64_t> given,
+                     const std::function<std::uint64_t()>& make_new) const;
+  // `basis` is a digest of what the course was learnt from. Nothing if that has changed.
+  std::optional<Course> learnt_course(const std::string& basis, CourseChoice flags) const;
+  void keep_learnt_course(const std::string& basis, const std::string& course_file) const;
+
   std::optional<GradeResult> stored(const std::string& submission) const;
   // It may be called from several threads at once.
   void add(const GradeResult& result);
-  // Writes grades.csv and report.html, of the results that were added.
+  // Writes grades.csv, report.html and grades.xlsx, of the results that were added.
   void finish() const;
-  std::size_t size() const { return report_.size(); }
+  std::size_t size() const { return report_.rows().size(); }
 
  private:
   std::filesystem::path folder_;
@@ -36,8 +49,5 @@ class Gradebook {
 
 // Joins the results in the shards' folders. Returns how many of the class have none in any.
 std::size_t merge(const std::vector<std::string>& shards, Gradebook& into);
-
-// Those that aren't hidden, in the order of their names.
-std::vector<std::filesystem::path> subfolders_of(const std::filesystem::path& folder);
 
 }  // namespace pauta::lab

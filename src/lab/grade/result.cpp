@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "support/files.h"
@@ -13,30 +14,50 @@ using Json = nlohmann::ordered_json;
 
 constexpr int results_version = 1;
 
+// Indexed by GradeStatus.
+constexpr std::string_view status_names[] = {"marked", "didn't build", "couldn't be run",
+                                             "timed out", "unreadable"};
+
+// The fields that are read with a default are those that the first release didn't write.
 GradeResult result_from(const Json& stored) {
   const Json& ours = stored.at("extra_data");
-  GradeResult result{ours.at("submission"), {},
-                     ours.at("scheme"),     ours.at("settings"),
-                     ours.at("files"),      ours.at("class_size")};
+  GradeResult result{{},
+                     ours.at("submission"),
+                     ours.value("course", ""),
+                     ours.at("scheme"),
+                     ours.at("settings"),
+                     ours.at("files"),
+                     ours.at("class_size"),
+                     ours.value("id", "")};
+  const std::string status = ours.value("status", "marked");
+  for (std::size_t i = 0; i < std::size(status_names); ++i) {
+    if (status_names[i] == status) result.status = static_cast<GradeStatus>(i);
+  }
+  result.account = stored.value("output", "");
+  result.notes = ours.value("notes", std::vector<std::string>());
   for (const Json& test : stored.at("tests")) {
-    result.marks.push_back(
-        {test.at("name"), test.at("score"), test.at("max_score"), test.at("output")});
+    result.marks.push_back({test.at("name"), test.at("score"), test.at("max_score"),
+                            test.at("output"),
+                            test.value("extra_data", Json::object()).value("part", ""),
+                            test.value("visibility", "") == "hidden"});
   }
   return result;
 }
 
-}  // namespace
-
-double GradeResult::score() const {
+double sum_of(const std::vector<Mark>& marks, double Mark::*points, std::string_view part) {
   double sum = 0;
-  for (const Mark& mark : marks) sum += mark.score;
-  return sum;
+  for (const Mark& mark : marks) sum += part.empty() || mark.part == part ? mark.*points : 0;
+  return std::round(sum * 100) / 100;
 }
 
-double GradeResult::max_score() const {
-  double sum = 0;
-  for (const Mark& mark : marks) sum += mark.max_score;
-  return sum;
+}  // namespace
+
+std::string_view name_of(GradeStatus status) { return status_names[static_cast<int>(status)]; }
+
+double Marking::score(std::string_view part) const { return sum_of(marks, &Mark::score, part); }
+
+double Marking::max_score(std::string_view part) const {
+  return sum_of(marks, &Mark::max_score, part);
 }
 
 std::string results_json(const GradeResult& result) {
@@ -45,16 +66,24 @@ std::string results_json(const GradeResult& result) {
     tests.push_back({{"name", mark.name},
                      {"score", mark.score},
                      {"max_score", mark.max_score},
-                     {"status", mark.score < mark.max_score ? "failed" : "passed"},
+                     {"status", mark.is_lost() ? "failed" : "passed"},
                      {"output", mark.output},
-                     {"output_format", "text"}});
+                     {"output_format", "text"},
+                     {"extra_data", {{"part", mark.part}}}});
+    if (mark.is_secret) tests.back()["visibility"] = "hidden";
   }
   const Json whole = {{"version", results_version},
                       {"score", result.score()},
                       {"max_score", result.max_score()},
+                      {"output", result.account},
+                      {"output_format", "text"},
                       {"tests", std::move(tests)},
                       {"extra_data",
                        {{"submission", result.submission},
+                        {"id", result.id},
+                        {"status", name_of(result.status)},
+                        {"notes", result.notes},
+                        {"course", result.course},
                         {"scheme", result.scheme},
                         {"settings", result.settings},
                         {"files", result.files},

@@ -7,28 +7,57 @@
 #include <string>
 #include <vector>
 
-#include "lab/test/marking.h"
-
 namespace pauta::lab {
 
-struct GradeResult {
-  // The name of its folder, as text.
-  std::string submission;
+struct Mark {
+  std::string name;
+  double score = 0;
+  double max_score = 1;
+  // Why it was lost.
+  std::string output;
+  // "code", "programs" or "checks". The first release's results have none.
+  std::string part;
+  // It is of the teacher's suite, so the student is told neither its name nor its output.
+  bool is_secret = false;
+
+  bool is_lost() const { return score < max_score; }
+};
+
+inline constexpr const char* mark_parts[] = {"code", "programs", "checks"};
+
+enum class GradeStatus { marked, did_not_build, could_not_run, timed_out, unreadable };
+// "didn't build".
+std::string_view name_of(GradeStatus status);
+
+struct Marking {
   std::vector<Mark> marks;
+  GradeStatus status = GradeStatus::marked;
+  // For the student: why the status is not `marked`, and the findings that no mark tells of.
+  std::string account;
+  // For the teacher: why this one needs a look.
+  std::vector<std::string> notes;
+
+  // Of one part, or of all. They are rounded to hundredths.
+  double score(std::string_view part = {}) const;
+  double max_score(std::string_view part = {}) const;
+};
+
+struct GradeResult : Marking {
+  std::string submission;
+  // The course in words, and how it was chosen.
+  std::string course;
   // Digests: of what it was marked on, which merged results must share; of how it was built and
-  // run; and of its files as grading left them.
+  // run; and of its files.
   std::string scheme;
   std::string settings;
   std::string files;
   // How many submissions there were, in all shards.
   std::size_t class_size = 0;
-
-  double score() const;
-  double max_score() const;
+  // As in Submission.
+  std::string id;
 };
 
 std::string results_json(const GradeResult& result);
-
 // Nothing if there is no such file, or it isn't one of ours. Throws FileError if it is from a
 // later pauta.
 std::optional<GradeResult> read_result(const std::filesystem::path& file);

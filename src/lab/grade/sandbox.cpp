@@ -1,10 +1,13 @@
 #include "lab/grade/sandbox.h"
 
 #include <algorithm>
+#include <set>
 
+#include "lab/grade/link_ban.h"
 #include "support/decoder.h"
 #include "support/files.h"
 #include "support/process/process.h"
+#include "support/process/shell.h"
 #include "support/text.h"
 
 namespace pauta::lab {
@@ -36,21 +39,37 @@ std::vector<fs::path> shown_from_tmp() {
   return shown;
 }
 
+// This program, and any other pauta that a submission could call by name.
+std::set<fs::path> copies_of_pauta() {
+  std::error_code ignored;
+  std::set<fs::path> copies = {fs::canonical("/proc/self/exe", ignored)};
+  const std::string folders = environment_variable("PATH");
+  for (const std::string_view folder : split(folders, ':'))
+    copies.insert(fs::canonical(path_of(folder) / "pauta", ignored));
+  std::erase_if(copies, [&](const fs::path& each) { return !fs::is_regular_file(each, ignored); });
+  return copies;
+}
+
 }  // namespace
 
 std::optional<std::string> sandbox_trouble() {
   const ScratchFolder trial;
+  if (!find_program("bwrap")) return "bubblewrap (bwrap) is not installed";
   const ProcessResult result =
-      run_process({"true", {}, "", {}, sandbox_for(trial.path(), trial.path(), {})});
+      run_process({"true", {}, "", {}, sandbox_for(trial.path(), trial.path() / "filter", {})});
   if (result.ending == ProcessResult::Ending::exited && result.status == 0) return std::nullopt;
-  return result.errors.empty() ? "bubblewrap (bwrap) is not installed, or doesn't start"
+  return result.errors.empty() ? "bubblewrap doesn't start"
                                : excerpt(trim(decode(result.errors)), 200);
 }
 
-std::vector<std::string> sandbox_for(const fs::path& own, const fs::path& scratch,
+std::vector<std::string> sandbox_for(const fs::path& scratch, const fs::path& filter,
                                      const std::vector<fs::path>& hidden) {
-  std::vector<std::string> words{"bwrap", "--unshare-all", "--die-with-parent", "--cap-drop",
-                                 "ALL"};
+  write_file(text_of(filter), link_ban());
+  // bubblewrap reads its filter from an open file.
+  std::vector<std::string> words{
+      "/bin/sh",    "-c", R"(exec "$@" 9<"$0")", text_of(filter),     "bwrap",
+      "--seccomp",  "9",  "--unshare-all",       "--die-with-parent", "--new-session",
+      "--cap-drop", "ALL"};
   const auto add = [&](std::initializer_list<std::string> more) {
     words.insert(words.end(), more);
   };
@@ -61,9 +80,13 @@ std::vector<std::string> sandbox_for(const fs::path& own, const fs::path& scratc
   add({"--bind", text_of(scratch / "tmp"), "/tmp", "--setenv", "TMPDIR", "/tmp"});
   for (const fs::path& shown : shown_from_tmp())
     add({"--ro-bind-try", text_of(shown), text_of(shown)});
-  for (const fs::path& folder : hidden) add({"--tmpfs", text_of(folder)});
-  for (const fs::path& open : {own, scratch}) add({"--bind", text_of(open), text_of(open)});
-  add({"--chdir", text_of(own)});
+  const auto hide = [&](const fs::path& path) {
+    fs::is_directory(path, ignored) ? add({"--tmpfs", text_of(path)})
+                                    : add({"--ro-bind", "/dev/null", text_of(path)});
+  };
+  for (const fs::path& program : copies_of_pauta()) hide(program);
+  for (const fs::path& secret : hidden) hide(secret);
+  add({"--bind", text_of(scratch), text_of(scratch), "--chdir", text_of(scratch), "--"});
   return words;
 }
 

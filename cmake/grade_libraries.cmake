@@ -1,0 +1,63 @@
+# What `grade` needs. Without one of them, pauta is built without that command.
+#
+# A shared library would slow the start of every command. So these are linked statically where the
+# system has them in that form, and libxlsxwriter, which Debian has only as a shared library, is
+# loaded when the workbook is written.
+
+set(missing "")
+foreach(header pugixml.hpp pugiconfig.hpp archive.h archive_entry.h nettle)
+  find_path(${header}_PARENT NAMES ${header} ${header}/sha2.h PATHS /usr/include
+            NO_CMAKE_FIND_ROOT_PATH)
+  if(${header}_PARENT)
+    file(CREATE_LINK ${${header}_PARENT}/${header} ${PAUTA_THIRD_PARTY}/${header} SYMBOLIC)
+  else()
+    list(APPEND missing ${header})
+  endif()
+endforeach()
+
+add_library(pauta_grade_libraries INTERFACE)
+find_library(archive_LIBRARY NAMES libarchive.a archive)
+set(libraries pugixml archive nettle)
+if(archive_LIBRARY MATCHES "\\.a$")
+  list(APPEND libraries lzma zstd lz4 bz2 z)
+endif()
+foreach(name IN LISTS libraries)
+  find_library(${name}_LIBRARY NAMES lib${name}.a ${name})
+  if(${name}_LIBRARY)
+    target_link_libraries(pauta_grade_libraries INTERFACE ${${name}_LIBRARY})
+  else()
+    list(APPEND missing lib${name})
+  endif()
+endforeach()
+
+if(PAUTA_XLSXWRITER_SOURCE)
+  enable_language(C)
+  set(root ${PAUTA_XLSXWRITER_SOURCE})
+  file(GLOB xlsxwriter_files ${root}/src/*.c)
+  add_library(xlsxwriter STATIC ${xlsxwriter_files} ${root}/third_party/minizip/ioapi.c
+                                ${root}/third_party/minizip/zip.c)
+  target_include_directories(xlsxwriter SYSTEM PUBLIC ${root}/include)
+  target_compile_definitions(xlsxwriter PRIVATE USE_STANDARD_TMPFILE USE_NO_MD5 NOCRYPT NOUNCRYPT)
+  target_compile_options(xlsxwriter PRIVATE -w -Os)
+  target_link_libraries(xlsxwriter PRIVATE ${z_LIBRARY})
+  set_target_properties(xlsxwriter PROPERTIES UNITY_BUILD OFF)
+  target_link_libraries(pauta_grade_libraries INTERFACE xlsxwriter)
+else()
+  find_path(xlsxwriter_HEADERS xlsxwriter.h)
+  find_library(xlsxwriter_LIBRARY xlsxwriter)
+  if(xlsxwriter_HEADERS AND xlsxwriter_LIBRARY)
+    file(REAL_PATH ${xlsxwriter_LIBRARY} library)
+    target_include_directories(pauta_grade_libraries SYSTEM INTERFACE ${xlsxwriter_HEADERS})
+    target_compile_definitions(pauta_grade_libraries INTERFACE PAUTA_XLSXWRITER="${library}")
+    target_link_libraries(pauta_grade_libraries INTERFACE ${CMAKE_DL_LIBS})
+  else()
+    list(APPEND missing libxlsxwriter)
+  endif()
+endif()
+
+if(missing)
+  list(JOIN missing ", " missing)
+  message(NOTICE "pauta: 'grade' is left out, because these are missing: ${missing}")
+else()
+  set(PAUTA_GRADE ON)
+endif()

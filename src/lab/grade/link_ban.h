@@ -1,0 +1,16 @@
+// Outside the sandbox, pauta reads and writes in folders that a submission can change, even while
+// it runs. So a submission may make no link and no pipe: then no path there leads anywhere else.
+#pragma once
+
+#include <string>
+
+namespace pauta::lab {
+
+// A seccomp program, as bubblewrap's --seccomp reads it.
+std::string link_ban();
+
+// The same for this thread and all that it starts, except that pauta's own pipes stay possible. It
+// cannot be undone.
+void ban_links_in_this_thread();
+
+}  // namespace pauta::lab

@@ -1,0 +1,62 @@
+"""What the tests of `pauta grade` share: a class of stand-ins for compilers."""
+
+import csv
+import json
+import os
+import shutil
+from pathlib import Path
+
+from support import STAND_IN, PautaTest
+
+# A submission can't reach pauta itself, so each test keeps a copy, which TOOL names.
+RIGHT = 'exec TOOL compile "$1" -o "$2"\n'
+GRADE = ["grade", "class", "--course", "cmm", "--compiler", "sh compile {in} {out}"]
+
+
+def filtered(script, flags=""):
+    return f'TOOL compile "$1" {flags} > code && sed "{script}" code > "$2"\n'
+
+
+def is_running(marker):
+    def command_of(process):
+        try:
+            return (process / "cmdline").read_bytes()
+        except OSError:
+            return b""
+    return any(marker.encode() in command_of(process) for process in Path("/proc").glob("[0-9]*"))
+
+
+class GradeTest(PautaTest):
+    def setUp(self):
+        super().setUp()
+        os.chmod(self.folder, 0o755)
+        self.tool = shutil.copy(STAND_IN, self.folder / "translator")
+
+    def script(self, text):
+        return text.replace("TOOL", str(self.tool))
+
+    def submit(self, name, compiler=RIGHT, build=""):
+        self.write(f"class/{name}/compile", self.script(compiler))
+        self.write(f"class/{name}/build", self.script(build))
+
+    def grade(self, *more, out="marks", **options):
+        return self.pauta(*GRADE, "--build", "sh build", "--out", out, *more, **options)
+
+    def table(self, out="marks"):
+        with open(self.folder / out / "grades.csv", newline="", encoding="utf-8") as file:
+            return {row["submission"]: row for row in csv.DictReader(file)}
+
+    def column(self, name):
+        return {submission: row[name] for submission, row in self.table().items()}
+
+    def page(self, name):
+        return (self.folder / "marks" / name).read_text("utf-8")
+
+    def results(self, name):
+        return json.loads(self.page(f"{name}/results.json"))
+
+    def said(self, name):
+        return self.results(name)["output"]
+
+    def lost(self, name):
+        return [test["name"] for test in self.results(name)["tests"] if test["status"] == "failed"]

@@ -5,6 +5,7 @@ usage: performance.py PAUTA [SECTION...]     (bench/run installs the peers first
 
 import re
 import shlex
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -14,24 +15,39 @@ from time import perf_counter
 
 import large_programs
 from chart import bar_chart
-from timing import Command, megabytes, output, seconds
+from timing import Command, megabytes, output, seconds, without_huge_pages
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGE = ROOT / "docs" / "performance.md"
 KERNELS = ROOT / "bench" / "kernels"
 BASELINE = "gcc -O2"
+ENDLESS = """\
+int[100] table;
+int step(int n) { return (n * 7 + 3) % 100; }
+void main() {
+  int i;
+  i = 0;
+  while (1) { table[i] = i; i = step(table[i]); }
+}
+"""
 
 Table = list[list[str]]
+# By kernel and contestant.
+Times = dict[str, dict[str, float]]
 
 
 def contestants(pauta: str, kernel: Path, scratch: Path) -> dict[str, Command]:
     commands: dict[str, Command] = {}
-    for compiler in (BASELINE, "gcc -O0", "tcc"):
+    for compiler in (BASELINE, "gcc -O3 -march=native", "gcc -O0", "tcc"):
         binary = scratch / compiler.replace(" ", "")
-        subprocess.run([*compiler.split(), kernel.with_suffix(".c"), "-o", binary], check=True)
+        # The machines round each operation on reals, so a twin may not fuse two.
+        flags = ["-ffp-contract=off"] if compiler.startswith("gcc") else []
+        subprocess.run([*compiler.split(), *flags, kernel.with_suffix(".c"), "-o", binary],
+                       check=True)
         commands[compiler] = [binary]
-    commands["LuaJIT"] = ["luajit", kernel.with_suffix(".lua")]
-    commands["Lua 5.4"] = ["lua5.4", kernel.with_suffix(".lua")]
+    if kernel.with_suffix(".lua").exists():
+        commands["LuaJIT"] = ["luajit", kernel.with_suffix(".lua")]
+        commands["Lua 5.4"] = ["lua5.4", kernel.with_suffix(".lua")]
     triangle = kernel.with_suffix(".tri")
     for engine in ("native", "fast"):
         commands[f"pauta {engine}, MAPL"] = [pauta, "run", kernel, "--engine", engine]
@@ -41,37 +57,50 @@ def contestants(pauta: str, kernel: Path, scratch: Path) -> dict[str, Command]:
     return commands
 
 
-def speed(pauta: str, scratch: Path) -> Table:
-    times: dict[str, dict[str, float]] = {}
-    for kernel in sorted(KERNELS.glob("*.cmm")):
+def time_kernels(pauta: str, folder: Path, scratch: Path) -> Times:
+    times: Times = {}
+    for kernel in sorted(folder.glob("*.cmm")):
         commands = contestants(pauta, kernel, scratch)
         expected = output(commands[BASELINE])
         for name, command in commands.items():
             if output(command) != expected:
                 sys.exit(f"{kernel.stem}: {name} disagrees with {BASELINE}")
-        times[kernel.stem] = {name: seconds(command, 5) for name, command in commands.items()}
+        times[kernel.stem] = dict(zip(commands, seconds(list(commands.values()), 7)))
         print(f"measured {kernel.stem}", file=sys.stderr)
+    return times
 
-    def mean(name: str, against: str) -> float:
-        return geometric_mean(row[name] / row[against] for row in times.values() if name in row)
 
-    names = list(dict.fromkeys(name for row in times.values() for name in row))
+def mean_ratios(times: Times) -> dict[str, float]:
+    """Each contestant's geometric mean, over the kernels that it has."""
+    return {name: geometric_mean(row[name] / row[BASELINE] for row in times.values() if name in row)
+            for name in max(times.values(), key=len)}
+
+
+def ratio_table(times: Times) -> Table:
+    means = mean_ratios(times)
+    names = list(means)[1:]
+    table = [["kernel", f"{BASELINE}, ms", *names]]
+    for kernel, row in times.items():
+        table.append([kernel, f"{row[BASELINE] * 1000:.0f}",
+                      *(f"{row[n] / row[BASELINE]:.2f}" if n in row else "" for n in names)])
+    return table + [["**geometric mean**", "", *(f"**{means[n]:.2f}**" for n in names)]]
+
+
+def speed(pauta: str, scratch: Path) -> Table:
+    return ratio_table(time_kernels(pauta, KERNELS, scratch))
+
+
+def untuned(pauta: str, scratch: Path) -> Table:
+    times = time_kernels(pauta, KERNELS / "untuned", scratch)
     PAGE.with_suffix(".svg").write_text(bar_chart(
-        f"Time relative to {BASELINE} (geometric mean; shorter is faster)",
-        [(name, mean(name, BASELINE)) for name in names], "pauta"))
-    table = [["kernel", f"{BASELINE}, ms", *names[1:]]]
-    for name, row in times.items():
-        table.append([name, f"{row[BASELINE] * 1000:.0f}",
-                      *(f"{row[n] / row[BASELINE]:.2f}" if n in row else "" for n in names[1:])])
-    table.append(["**geometric mean**", "", *(f"**{mean(n, BASELINE):.2f}**" for n in names[1:])])
-    table.append(["times as fast as Lua 5.4", f"{1 / mean(BASELINE, 'Lua 5.4'):.2f}",
-                  *(f"{1 / mean(name, 'Lua 5.4'):.2f}" for name in names[1:])])
-    return table
+        f"Time relative to {BASELINE} on the untuned kernels (geometric mean; shorter is faster)",
+        list(mean_ratios(times).items()), "pauta"))
+    return ratio_table(times)
 
 
 def comparison(rows: list[tuple[str, Command]], runs: int) -> Table:
     """The first row is the peer."""
-    times = [seconds(command, runs) for _, command in rows]
+    times = seconds([command for _, command in rows], runs)
     return [["command", "ms", "ratio", "peak MB"]] + [
         [label, f"{time * 1000:.2f}", f"{time / times[0]:.2f}", f"{megabytes(command):.0f}"]
         for (label, command), time in zip(rows, times)]
@@ -82,8 +111,11 @@ def compile_time(pauta: str, scratch: Path) -> Table:
     (scratch / "large.cmm").write_text(large_programs.cmm_program(100_000))
     ours: Command = [pauta, "compile", scratch / "large.cmm", "-o", scratch / "large.mapl"]
     subprocess.run(ours, check=True, capture_output=True)
-    return comparison([("`tcc -c`", ["tcc", "-c", scratch / "large.c", "-o", scratch / "large.o"]),
-                       ("`pauta compile`", ours)], 20)
+    peer: Command = ["tcc", "-c", scratch / "large.c", "-o", scratch / "large.o"]
+    table = comparison([("`tcc -c`", peer), ("`pauta compile`", ours)], 15)
+    with without_huge_pages():
+        return table + comparison([("`tcc -c`, without huge pages", peer),
+                                   ("`pauta compile`, without huge pages", ours)], 15)[1:]
 
 
 def startup(pauta: str, scratch: Path) -> Table:
@@ -103,14 +135,29 @@ def startup(pauta: str, scratch: Path) -> Table:
 def scaling(pauta: str, scratch: Path) -> Table:
     table = [["ten times the", "large file, MB", "ms", "time ratio", "peak MB", "memory ratio"]]
     for what, verb, name, write in large_programs.GROWING:
-        command: Command = [pauta, verb, scratch / name]
-        measures = []
+        commands: list[Command] = []
         for size in (10_000, 100_000):
-            written = (scratch / name).write_text(write(size))
-            measures.append((seconds(command, 3), megabytes(command)))
-        (small_time, small_peak), (time, peak) = measures
+            written = (scratch / f"{size}{name}").write_text(write(size))
+            commands.append([pauta, verb, scratch / f"{size}{name}"])
+        small_time, time = seconds(commands, 5)
+        small_peak, peak = map(megabytes, commands)
         table.append([f"{what} (`{verb}`)", f"{written / 2**20:.1f}", f"{time * 1000:.0f}",
                       f"{time / small_time:.1f}", f"{peak:.0f}", f"{peak / small_peak:.1f}"])
+    return table
+
+
+def checking(pauta: str, scratch: Path) -> Table:
+    steps = 100_000_000
+    (scratch / "endless.cmm").write_text(ENDLESS)
+    (scratch / "endless.mapl").write_bytes(output([pauta, "compile", scratch / "endless.cmm"]))
+    table = [["`pauta check`", "million steps a second", "peak MB after 1 million steps",
+              "after 100 million"]]
+    for path, *flags in ([str(scratch / "endless.cmm")], [str(scratch / "endless.mapl")],
+                         [str(KERNELS / "matrix.tri"), "--mem", "32767"]):
+        short, long = ([pauta, "check", path, *flags, "--max-steps", str(count)]
+                       for count in (steps // 100, steps))
+        table.append([f"`{Path(path).name}`", f"{steps / seconds([long], 3)[0] / 1e6:.0f}",
+                      f"{megabytes(short):.1f}", f"{megabytes(long):.1f}"])
     return table
 
 
@@ -140,26 +187,27 @@ def debugging(pauta: str, _scratch: Path) -> Table:
 def grading(pauta: str, scratch: Path) -> Table:
     """One submission in five has a wrong template. The peak is that of any one process."""
     table = [["submissions", "seconds", "seconds each", "peak MB"]]
+    # A submission can't reach pauta itself.
+    scratch.chmod(0o755)
+    translator = shlex.quote(str(shutil.copy(pauta, scratch / "translator")))
     for size in (20, 200):
         for number in range(size):
             folder = scratch / f"class{size}" / f"{number:03}"
             folder.mkdir(parents=True)
             fault = "" if number % 5 else "s/imull/addl/"
-            (folder / "compile").write_text(
-                f'{shlex.quote(str(Path(pauta).resolve()))} compile "$1" | sed "{fault}" > "$2"')
+            (folder / "compile").write_text(f'{translator} compile "$1" | sed "{fault}" > "$2"')
         start = perf_counter()
         peak = megabytes([pauta, "grade", scratch / f"class{size}", "--lang", "bpl", "--compiler",
-                          "sh compile {in} {out}", "--out", scratch / f"marks{size}",
-                          "--no-sandbox"])
+                          "sh compile {in} {out}", "--out", scratch / f"marks{size}"])
         time = perf_counter() - start
-        if len((scratch / f"marks{size}" / "grades.csv").read_text().splitlines()) != size + 1:
-            sys.exit("not everyone was graded")
+        if (scratch / f"marks{size}" / "grades.csv").read_text().count(",10,10,") != size * 4 // 5:
+            sys.exit("the right compilers are not the ones with full marks")
         table.append([str(size), f"{time:.1f}", f"{time / size:.2f}", f"{peak:.0f}"])
     return table
 
 
-SECTIONS = {"speed": speed, "compile": compile_time, "startup": startup, "scaling": scaling,
-            "debugging": debugging, "grading": grading}
+SECTIONS = {"speed": speed, "untuned": untuned, "compile": compile_time, "startup": startup,
+            "scaling": scaling, "checking": checking, "debugging": debugging, "grading": grading}
 
 
 def markdown(table: Table) -> str:

@@ -4,14 +4,14 @@
 
 #include <nlohmann/json.hpp>
 
-#include "lab/compare.h"
+#include "support/diagnostics.h"
 
 namespace pauta::lab {
 
 using Json = nlohmann::ordered_json;
 
 Json versioned();
-Json object_of(const Discrepancy& discrepancy, const Source& source);
+Json object_of(const Diagnostic& diagnostic);
 std::string dumped(const Json& json);
 
 }  // namespace pauta::lab

@@ -5,12 +5,6 @@
 namespace pauta::lab {
 namespace {
 
-// The courses name their templates by what they do, and these verbs go with whole statements.
-bool is_statement(std::string_view name) {
-  return name.starts_with("execute") || name.starts_with("define") ||
-         name.starts_with("elaborate") || name.starts_with("run");
-}
-
 void widen(CodeRange& range, CodeRange part) {
   if (part.begin == part.end) return;
   const bool empty = range.begin == range.end;
@@ -24,7 +18,7 @@ Outline::Outline(const Program& program)
     : origins_(program.origins), uses_(program.origins.uses().size()) {
   for (OriginId id = 0; id < uses_.size(); ++id) {
     const OriginId parent = origins_[id].parent;
-    const bool own = parent == no_origin || is_statement(origins_[id].name);
+    const bool own = parent == no_origin || origins_[id].rule->is_whole();
     uses_[id].statement = own ? id : uses_[parent].statement;
     uses_[id].depth = parent == no_origin ? 0 : uses_[parent].depth + 1;
   }
@@ -34,6 +28,14 @@ Outline::Outline(const Program& program)
   for (auto id = static_cast<OriginId>(uses_.size()); id-- > 0;) {
     if (origins_[id].parent != no_origin) widen(uses_[origins_[id].parent].code, uses_[id].code);
   }
+}
+
+std::vector<OriginId> Outline::children_of(OriginId use) const {
+  std::vector<OriginId> children;
+  for (OriginId id = use + 1; id < uses_.size() && depth_of(id) > depth_of(use); ++id) {
+    if (origins_[id].parent == use) children.push_back(id);
+  }
+  return children;
 }
 
 // A parent comes before its children, so the later of two uses is never around the other.

@@ -18,6 +18,7 @@ class Outline {
   OriginId statement_of(OriginId use) const { return uses_[use].statement; }
   OriginId statement_at(CodeAddress address) const { return statement_of(origins_.id_of(address)); }
   int depth_of(OriginId use) const { return uses_[use].depth; }
+  std::vector<OriginId> children_of(OriginId use) const;
   // The innermost use around both.
   OriginId around(OriginId a, OriginId b) const;
 

@@ -1,6 +1,9 @@
 #include "lab/debug/debugger.h"
 
+#include "lab/debug/expression.h"
+
 #include <algorithm>
+#include <utility>
 
 namespace pauta::lab {
 namespace {
@@ -23,7 +26,8 @@ class Watcher {
     std::optional<std::size_t> changed;
     for (std::size_t i = 0; i < values_.size(); ++i) {
       // Reading a whole array is slow, and only a store can change one.
-      if (values_[i].size() > 1 && debugger_.program().gist(done).role != Gist::Role::store)
+      if (values_[i].size() > 1 &&
+          debugger_.program().normal_form(done).role != NormalForm::Role::store)
         continue;
       if (refresh(i, done) && debugger_.inspector().is_alive(debugger_.watchpoints[i].reference))
         changed = i;
@@ -50,10 +54,43 @@ class Watcher {
   std::vector<Cell> fresh_;
 };
 
+// Tells, at each step in turn, whether the run is at a breakpoint.
+class BreakpointTest {
+ public:
+  explicit BreakpointTest(const Debugger& debugger) : debugger_(debugger) {}
+
+  bool is_hit() {
+    const CodeAddress next = debugger_.timeline().machine().next();
+    const Lines& lines = debugger_.lines();
+    bool is_hit = false;
+    for (const Breakpoint& each : debugger_.breakpoints) {
+      if (each.routine != nullptr && each.routine->code.begin == next) entered_ = each.routine;
+      const bool is_here =
+          each.routine != nullptr ? each.routine == entered_ : each.line == lines.of(next);
+      is_hit = is_hit || (is_here && lines.is_stop(next) && holds(each.condition));
+    }
+    if (lines.is_stop(next)) entered_ = nullptr;
+    return is_hit;
+  }
+
+ private:
+  // As in gdb, a condition that can't be evaluated stops the run.
+  bool holds(const std::string& condition) const {
+    return condition.empty() ||
+           evaluate("(" + condition + ") != 0", debugger_.inspector()).text != "0";
+  }
+
+  const Debugger& debugger_;
+  // A routine with a breakpoint that has been called, and has not come to its first line yet.
+  const Routine* entered_ = nullptr;
+};
+
 }  // namespace
 
-Debugger::Debugger(const Program& program, std::unique_ptr<Monitor> monitor, Console& console)
+Debugger::Debugger(const Program& program, std::unique_ptr<Monitor> monitor, Console& console,
+                   std::uint64_t input_at_hand)
     : program_(program), lines_(program), timeline_(std::move(monitor), console) {
+  timeline_.wait_for_input_at(input_at_hand);
   constexpr std::uint64_t longest_prelude = 10'000;
   while (!is_at_stop() && timeline_.ending() == nullptr && timeline_.now() < longest_prelude) {
     timeline_.seek(timeline_.now() + 1);
@@ -74,6 +111,9 @@ Arrival Debugger::move(Motion motion) {
     case Motion::onward:
       return breakpoints.empty() && watchpoints.empty() ? run_freely(patience)
                                                         : go_forward([] { return false; });
+    case Motion::onward_from_start:
+      seek(0);
+      return BreakpointTest(*this).is_hit() ? Arrival{Reason::breakpoint} : move(Motion::onward);
     case Motion::back_line: return go_back([&] { return is_at_stop(); });
     case Motion::back_onward:
       if (!breakpoints.empty() || !watchpoints.empty()) return go_back([] { return false; });
@@ -94,19 +134,17 @@ void Debugger::explore() {
   seek(here);
 }
 
-bool Debugger::is_at_breakpoint() const {
-  return is_at_stop() && breakpoints.contains(lines_.of(timeline_.machine().next()));
-}
-
 Arrival Debugger::go_forward(const Goal& goal) {
   Watcher watcher(*this);
+  BreakpointTest breakpoint(*this);
+  breakpoint.is_hit();
   for (std::uint64_t steps = 1; timeline_.ending() == nullptr; ++steps) {
     const CodeAddress done = timeline_.machine().next();
     seek(timeline_.now() + 1);
     if (timeline_.ending() != nullptr) break;
     if (const auto changed = watcher.changed_by(done))
       return at_change(*changed, timeline_.now() - 1);
-    if (is_at_breakpoint()) return {Reason::breakpoint};
+    if (breakpoint.is_hit()) return {Reason::breakpoint};
     if (goal()) return {};
     if (steps >= patience || (steps % polling_steps == 0 && interrupted())) return {Reason::paused};
   }
@@ -123,7 +161,8 @@ Arrival Debugger::run_freely(std::uint64_t most) {
   return {timeline_.ending() != nullptr ? Reason::end : Reason::paused};
 }
 
-// Replays ever longer stretches before now, until one has a place to stop at.
+// Going back is done by running forward from an earlier step. This tries the last 256 steps, and
+// then longer and longer stretches before them, until one has a place to stop at.
 Arrival Debugger::go_back(const Goal& goal) {
   constexpr std::uint64_t longest_stretch = 16 * polling_steps;
   const std::uint64_t from = timeline_.now();
@@ -146,11 +185,17 @@ Arrival Debugger::go_to_last_stop(std::uint64_t begin, std::uint64_t end, const 
     std::uint64_t step;
     std::size_t watchpoint;
   } last{Reason::paused, begin, 0};
-  seek(begin);
+  // The call that leads to a first line may lie just before the stretch.
+  constexpr std::uint64_t longest_entry = 64;
+  BreakpointTest breakpoint(*this);
+  for (seek(begin - std::min(begin, longest_entry)); timeline_.now() < begin;) {
+    breakpoint.is_hit();
+    seek(timeline_.now() + 1);
+  }
   Watcher watcher(*this);
   for (std::uint64_t step = begin; step < end; ++step) {
     if (goal()) last = {Reason::done, step, 0};
-    if (is_at_breakpoint()) last = {Reason::breakpoint, step, 0};
+    if (breakpoint.is_hit()) last = {Reason::breakpoint, step, 0};
     const CodeAddress done = timeline_.machine().next();
     seek(step + 1);
     if (const auto changed = watcher.changed_by(done)) last = {Reason::watchpoint, step, *changed};
@@ -163,7 +208,7 @@ Arrival Debugger::go_to_last_stop(std::uint64_t begin, std::uint64_t end, const 
 
 // Ends just after the change, which the instruction of `step` made.
 Arrival Debugger::at_change(std::size_t watchpoint, std::uint64_t step) {
-  const auto& [expression, reference] = watchpoints[watchpoint];
+  const auto& [expression, reference, number] = watchpoints[watchpoint];
   seek(step);
   Arrival arrival{Reason::watchpoint, expression, inspector().text_of(reference), "",
                   timeline_.machine().next()};

@@ -20,14 +20,27 @@ enum class Motion {
   line_over_calls,
   out_of_call,
   onward,
+  onward_from_start,
   back_instruction,
   back_line,
   back_onward,
 };
 
+struct Breakpoint {
+  // A line that has code; see Lines::with_code_from().
+  int line = 0;
+  // If there is one, the run stops once in each of its calls, at the first line.
+  const Routine* routine = nullptr;
+  // Breakpoints and watchpoints are numbered together, from 1.
+  int number = 0;
+  // If there is one, the run doesn't stop while this expression is zero.
+  std::string condition;
+};
+
 struct Watchpoint {
   std::string expression;
   Reference reference;
+  int number = 0;
 };
 
 // Why a motion ended.
@@ -46,7 +59,9 @@ struct Arrival {
 class Debugger {
  public:
   // `monitor` is from program.watch(), on `console`; see Timeline. It starts at the first line.
-  Debugger(const Program& program, std::unique_ptr<Monitor> monitor, Console& console);
+  // For `input_at_hand`, see Timeline::wait_for_input_at().
+  Debugger(const Program& program, std::unique_ptr<Monitor> monitor, Console& console,
+           std::uint64_t input_at_hand = UINT64_MAX);
 
   Arrival move(Motion motion);
   // To any step, such as a Finding's, without heeding breakpoints.
@@ -59,11 +74,12 @@ class Debugger {
   const Program& program() const { return program_; }
   const Timeline& timeline() const { return timeline_; }
   const Lines& lines() const { return lines_; }
-  // Good until the next motion.
-  Inspector inspector() const { return {program_, timeline_.machine()}; }
+  // The inspector is valid only until the debugger moves again.
+  Inspector inspector(std::size_t frame = 0) const {
+    return {program_, timeline_.machine(), frame};
+  }
 
-  // Lines that have code; see Lines::with_code_from().
-  std::set<int> breakpoints;
+  std::vector<Breakpoint> breakpoints;
   std::vector<Watchpoint> watchpoints;
   // A motion pauses after this many steps, or when `interrupted` says so, and can be repeated.
   std::uint64_t patience = limits::watched_steps;
@@ -78,7 +94,6 @@ class Debugger {
   Arrival go_to_last_stop(std::uint64_t begin, std::uint64_t end, const Goal& goal);
   Arrival at_change(std::size_t watchpoint, std::uint64_t step);
   bool is_at_stop() const { return lines_.is_stop(timeline_.machine().next()); }
-  bool is_at_breakpoint() const;
 
   const Program& program_;
   Lines lines_;

@@ -23,7 +23,7 @@ class Evaluator {
       : source_("", expression), in_(source_), inspector_(inspector) {}
 
   Evaluation evaluate() {
-    const Operand value = comparison();
+    const Operand value = condition();
     in_.skip_space();
     if (!in_.at_end()) fail(fmt::format("cannot make sense of '{}'", excerpt(in_.rest())));
     if (!error_.empty()) return {error_, true};
@@ -33,6 +33,22 @@ class Evaluator {
   }
 
  private:
+  // condition = conjunction ("||" conjunction)*
+  Operand condition() {
+    Operand value = conjunction();
+    while (accept("||")) value = {std::max(truth_of(value), truth_of(conjunction()))};
+    return value;
+  }
+
+  // conjunction = comparison ("&&" comparison)*
+  Operand conjunction() {
+    Operand value = comparison();
+    while (accept("&&")) value = {std::min(truth_of(value), truth_of(comparison()))};
+    return value;
+  }
+
+  double truth_of(const Operand& value) { return number_of(value).number != 0 ? 1 : 0; }
+
   // comparison = sum [("==" | "!=" | "<=" | ">=" | "<" | ">") sum]
   Operand comparison() {
     const Operand left = sum();
@@ -62,7 +78,8 @@ class Evaluator {
     return value;
   }
 
-  // operand = "-" operand | "(" comparison ")" | NUMBER | NAME ("[" comparison "]" | "." NAME)*
+  // operand = "-" operand | "(" condition ")" | NUMBER | CHARACTER
+  //         | NAME ("[" condition "]" | "." NAME)*
   Operand operand() {
     constexpr int deepest = 100;
     if (depth_ == deepest) return fail("the expression is nested too deeply");
@@ -74,6 +91,10 @@ class Evaluator {
       value = closed_by(")");
     } else if (is_digit(in_.peek())) {
       value = literal();
+    } else if (const std::string_view rest = in_.rest();
+               rest.size() > 2 && rest[0] == '\'' && rest[2] == '\'') {
+      in_.accept(rest.substr(0, 3));
+      value = {static_cast<double>(rest[1])};
     } else {
       value = named(name());
       while (const char sign = accept_one_of("[."))
@@ -84,7 +105,7 @@ class Evaluator {
   }
 
   Operand closed_by(std::string_view closer) {
-    const Operand value = comparison();
+    const Operand value = condition();
     return accept(closer) ? value : fail(fmt::format("a '{}' is missing", closer));
   }
 
@@ -97,6 +118,8 @@ class Evaluator {
 
   std::string_view name() {
     in_.skip_space();
+    // gdb writes a register as $sp.
+    in_.accept('$');
     const std::uint32_t begin = in_.offset();
     in_.accept('%');
     in_.take_while([](char c) { return is_name_part(c) || !is_ascii(c); });

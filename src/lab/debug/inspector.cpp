@@ -13,12 +13,13 @@ namespace pauta::lab {
 std::optional<Reference> Inspector::find(std::string_view name) const {
   const std::vector<Frame> frames = machine_.frames();
   std::vector<std::optional<std::size_t>> search_order;
-  for (std::optional<std::size_t> frame = 0; frame && *frame < frames.size();
+  for (std::optional<std::size_t> frame = frame_; frame && *frame < frames.size();
        frame = enclosing_frame(frames, *frame)) {
     search_order.push_back(frame);
   }
   search_order.emplace_back();
-  for (std::size_t frame = 1; frame < frames.size(); ++frame) search_order.emplace_back(frame);
+  for (std::size_t frame = frame_ + 1; frame < frames.size(); ++frame)
+    search_order.emplace_back(frame);
 
   for (const std::optional<std::size_t> frame : search_order) {
     const std::vector<Reference> variables = variables_of(frames, frame);

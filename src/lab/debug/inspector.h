@@ -29,10 +29,12 @@ struct Member {
 
 class Inspector {
  public:
-  Inspector(const Program& program, const Monitor& machine)
-      : program_(program), machine_(machine) {}
+  // Names are looked up from the innermost frame, or from the one so many calls further out.
+  Inspector(const Program& program, const Monitor& machine, std::size_t frame = 0)
+      : program_(program), machine_(machine), frame_(frame) {}
 
-  // By the rules of scope at the next instruction; failing that, in the callers.
+  // Looks the name up as the source would at the next instruction. If it isn't visible there, this
+  // looks in the routines that made the calls.
   std::optional<Reference> find(std::string_view name) const;
   // The variables that exist in frames()[frame], parameters first; or the globals.
   std::vector<Reference> variables_of(const std::vector<Frame>& frames,
@@ -65,6 +67,7 @@ class Inspector {
 
   const Program& program_;
   const Monitor& machine_;
+  std::size_t frame_;
 };
 
 // "unset", "-3", "'a'", "2.5", "true".

@@ -14,7 +14,7 @@ bool is_entry(const Program& program, CodeAddress at) {
 
 // Where a jump or a branch goes; a call is neither.
 std::optional<CodeAddress> jump_from(const Program& program, CodeAddress at) {
-  const std::optional<CodeAddress> target = program.gist(at).target;
+  const std::optional<CodeAddress> target = program.normal_form(at).target;
   return target && *target < program.size() && !is_entry(program, *target) ? target : std::nullopt;
 }
 
@@ -52,18 +52,17 @@ void Lines::find_statements(const Program& program) {
     const OriginId unit = unit_of[origins.id_of(at)];
     const CodeRange code = outline.code_of(unit);
     lines_[at] = program.source.line_of(origins[unit].span.begin);
-    // What a declaration or a definition emits by itself only makes room.
-    const std::string_view name = origins.of(at).name;
-    if (at != code.begin || (outline.statement_of(origins.id_of(at)) == origins.id_of(at) &&
-                             !name.starts_with("execute")))
-      continue;
+    // The debugger does not stop at a declaration or a definition, whose own code only reserves
+    // space.
+    if (at != code.begin || origins.of(at).rule->kind < Template::Kind::statement) continue;
     // A loop may begin with a jump to its test.
     const std::optional<CodeAddress> test = jump_from(program, at);
     stops_[test && code.contains(*test) ? *test : at] = true;
   }
 }
 
-// A line has one stop for each way into it, and one for each turn of a loop within it.
+// Several statements on one line give only one stop. The line gets another wherever a jump can
+// enter it, so `while (i < 3) i = i + 1;` stops once in each turn of the loop.
 void Lines::merge_within_lines(const Program& program) {
   std::vector<bool> is_way_in(program.size());
   for (CodeAddress at = 0; at < program.size(); ++at) {
@@ -76,6 +75,13 @@ void Lines::merge_within_lines(const Program& program) {
     stops_[at] = stops_[at] && lines_[at] != stopped_on && lines_[at] != 0;
     if (stops_[at]) stopped_on = lines_[at];
   }
+}
+
+std::optional<int> Lines::first_of(const Routine& routine, const Symbols& symbols) const {
+  for (CodeAddress at = routine.code.begin; at < lines_.size() && at < routine.code.end; ++at) {
+    if (stops_[at] && symbols.routine_at(at) == &routine) return lines_[at];
+  }
+  return std::nullopt;
 }
 
 std::optional<int> Lines::with_code_from(int line) const {

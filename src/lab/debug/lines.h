@@ -19,6 +19,8 @@ class Lines {
   bool is_stop(CodeAddress at) const { return at < stops_.size() && stops_[at]; }
   // The first line from this one on that has a stop.
   std::optional<int> with_code_from(int line) const;
+  // The line of the first stop in a routine, apart from the routines within it.
+  std::optional<int> first_of(const Routine& routine, const Symbols& symbols) const;
   // Whether the lines are of the file that the code claims to come from.
   bool are_claimed() const { return claimed_; }
 

@@ -10,6 +10,9 @@ namespace {
 constexpr std::size_t most_frames = 24;
 constexpr std::size_t most_members = 64;
 constexpr std::size_t most_rows = 2000;
+// Indexed by DataType::Kind.
+constexpr const char* kind_names[] = {"char",    "int",     "real",  "boolean",
+                                      "address", "closure", "array", "record"};
 
 class Painter {
  public:
@@ -62,12 +65,17 @@ class Painter {
     const MemoryRow::Role role = slot.role == Slot::Role::link      ? MemoryRow::Role::link
                                  : slot.role == Slot::Role::operand ? MemoryRow::Role::operand
                                                                     : MemoryRow::Role::variable;
-    return {role,
-            slot.name,
-            place_of(slot.address, frame),
-            slot.address,
-            text_of(cell, slot.kind),
-            cell ? cell->writer : std::nullopt};
+    MemoryRow row{role,
+                  slot.name,
+                  place_of(slot.address, frame),
+                  slot.address,
+                  text_of(cell, slot.kind),
+                  cell ? cell->writer : std::nullopt};
+    if (role != MemoryRow::Role::operand) return row;
+    // On a machine of words, integers, characters and booleans are all alike.
+    const bool is_untyped = kind_.unit == "word" && slot.kind == DataType::Kind::integer;
+    row.type = is_untyped ? "number" : kind_names[static_cast<int>(slot.kind)];
+    return row;
   }
 
   // A parameter that is passed by reference stands at its own place, with its target's value.

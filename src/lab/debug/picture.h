@@ -26,6 +26,8 @@ struct MemoryRow {
   // The first elements or fields, named "[0]" or ".x".
   std::vector<MemoryRow> members;
   bool has_more_members = false;
+  // Of an operand: "int", "real", "address".
+  std::string type;
 };
 
 struct FrameBox {

@@ -3,10 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
-#include "lab/debug/expression.h"
-#include "lab/debug/picture.h"
 #include "machine/common/describe.h"
 #include "support/render.h"
 #include "support/text.h"
@@ -16,32 +13,16 @@ namespace {
 
 using Reason = Arrival::Reason;
 
-Shell::Answer complaint(const std::string& why) { return {why + "\n", true}; }
-
-std::optional<int> positive(std::string_view text) {
-  const std::optional<std::int64_t> number = parse_integer(text);
-  if (!number || *number < 1 || *number > INT32_MAX) return std::nullopt;
-  return static_cast<int>(*number);
-}
-
 std::string as_lines(std::string_view text) {
   return std::string(text) + (text.empty() || text.ends_with('\n') ? "" : "\n");
-}
-
-std::string table_of(const std::vector<MemoryRow>& rows) {
-  std::string text;
-  for (const MemoryRow& row : rows) {
-    const std::string name = row.role == MemoryRow::Role::operand ? "(operand)" : row.name;
-    text += fmt::format("  {:>9}  {}{}\n", row.place, name.empty() ? "" : name + " = ", row.value);
-  }
-  return text;
 }
 
 }  // namespace
 
 struct Shell::Verb {
   std::string_view name;
-  std::string_view short_name;
+  // Separated by spaces, the shortest first.
+  std::string_view other_names;
   // In brackets if it may be left out.
   std::string_view argument;
   std::string_view help;
@@ -51,27 +32,32 @@ struct Shell::Verb {
 std::span<const Shell::Verb> Shell::verbs() {
   // clang-format off
   static constexpr Verb table[] = {
-      {"step",             "s",  "[N]",    "run to the next line, into calls",          &Shell::move<Motion::line>},
-      {"next",             "n",  "[N]",    "run to the next line, over calls",          &Shell::move<Motion::line_over_calls>},
-      {"finish",           "",   "[N]",    "run until this call returns",               &Shell::move<Motion::out_of_call>},
-      {"continue",         "c",  "[N]",    "run to a breakpoint, a change or the end",  &Shell::move<Motion::onward>},
-      {"back",             "",   "[N]",    "go back a line",                            &Shell::move<Motion::back_line>},
-      {"reverse-continue", "rc", "[N]",    "go back to a breakpoint or a change",       &Shell::move<Motion::back_onward>},
-      {"stepi",            "si", "[N]",    "run one instruction",                       &Shell::move<Motion::instruction>},
-      {"backi",            "bi", "[N]",    "go back one instruction",                   &Shell::move<Motion::back_instruction>},
-      {"break",            "b",  "LINE",   "stop at a line",                            &Shell::set_breakpoint},
-      {"watch",            "",   "NAME",   "stop when a variable, or a part, changes",  &Shell::watch},
-      {"delete",           "d",  "[WHAT]", "remove a breakpoint or watchpoint, or all", &Shell::remove},
-      {"print",            "p",  "EXPR",   "show a value: v[i].x, n + 1, SP",           &Shell::print},
-      {"who",              "",   "EXPR",   "show the line that last wrote a variable",  &Shell::who},
-      {"frames",           "bt", "",       "list the calls in progress",                &Shell::frames},
-      {"memory",           "m",  "",       "draw the globals and the frames",           &Shell::memory},
-      {"list",             "l",  "",       "show the lines around this one",            &Shell::list},
-      {"output",           "",   "",       "show all that has been printed up to here", &Shell::output},
-      {"findings",         "",   "",       "list what is wrong in the run",             &Shell::findings},
-      {"goto",             "",   "N",      "go to just before finding N",               &Shell::go_to_finding},
-      {"help",             "h",  "",       "list the commands",                         &Shell::help},
-      {"quit",             "q",  "",       "leave",                                     &Shell::quit},
+      {"run",              "r",          "",        "start again, and run to a breakpoint",        &Shell::move<Motion::onward_from_start>},
+      {"step",             "s",          "[N]",     "run to the next line, into calls",            &Shell::move<Motion::line>},
+      {"next",             "n",          "[N]",     "run to the next line, over calls",            &Shell::move<Motion::line_over_calls>},
+      {"finish",           "fin",        "[N]",     "run until this call returns",                 &Shell::move<Motion::out_of_call>},
+      {"continue",         "c",          "[N]",     "run to a breakpoint, a change or the end",    &Shell::move<Motion::onward>},
+      {"back",             "rs reverse-step", "[N]", "go back a line",                             &Shell::move<Motion::back_line>},
+      {"reverse-continue", "rc",         "[N]",     "go back to a breakpoint or a change",         &Shell::move<Motion::back_onward>},
+      {"stepi",            "si",         "[N]",     "run one instruction",                         &Shell::move<Motion::instruction>},
+      {"backi",            "bi rsi reverse-stepi", "[N]", "go back one instruction",               &Shell::move<Motion::back_instruction>},
+      {"break",            "b",          "[WHERE]", "stop at a line or a function; add 'if EXPR'", &Shell::set_breakpoint},
+      {"watch",            "",           "NAME",    "stop when a variable, or a part, changes",    &Shell::watch},
+      {"delete",           "d clear",    "[WHAT]",  "remove a breakpoint or watchpoint, or all",   &Shell::remove},
+      {"info",             "i",          "WHAT",    "show locals, args, breakpoints or registers", &Shell::info},
+      {"print",            "p",          "EXPR",    "show a value: v[i].x, n + 1, SP",             &Shell::print},
+      {"who",              "",           "EXPR",    "show the line that last wrote a variable",    &Shell::who},
+      {"backtrace",        "bt frames where", "",   "list the calls in progress",                  &Shell::frames},
+      {"frame",            "f",          "[N]",     "look at the variables of call N",             &Shell::choose_frame},
+      {"up",               "",           "[N]",     "look at the caller's variables",              &Shell::up},
+      {"down",             "",           "[N]",     "look at the callee's again",                  &Shell::down},
+      {"memory",           "m",          "",        "draw the globals and the frames",             &Shell::memory},
+      {"list",             "l",          "[WHERE]", "show the source; again, the lines after",     &Shell::list},
+      {"output",           "",           "",        "show all that has been printed up to here",   &Shell::output},
+      {"findings",         "",           "",        "list what is wrong in the run",               &Shell::findings},
+      {"goto",             "",           "N",       "go to just before finding N",                 &Shell::go_to_finding},
+      {"help",             "h",          "[WORD]",  "list the commands, or explain one",           &Shell::help},
+      {"quit",             "q exit",     "",        "leave",                                       &Shell::quit},
   };
   // clang-format on
   return table;
@@ -82,24 +68,58 @@ Shell::Answer Shell::execute(std::string_view line) {
   if (line.empty()) return {};
   const std::string_view word = line.substr(0, line.find_first_of(" \t"));
   const std::string_view argument = trim(line.substr(word.size()));
+  const std::vector<const Verb*> meant = verbs_called(to_lower(word));
+  if (meant.size() != 1) return refuse_word(word, meant);
+  const Verb& verb = *meant[0];
+  if (argument.empty() != verb.argument.empty() && !verb.argument.starts_with('[')) {
+    return complaint(argument.empty() ? fmt::format("usage: {} {}", verb.name, verb.argument)
+                                      : fmt::format("'{}' takes nothing after it", verb.name));
+  }
+  if (verb.act != &Shell::list) listed_to_ = 0;
+  return (this->*verb.act)(argument);
+}
+
+// As in gdb, the start of a name will do.
+std::vector<const Shell::Verb*> Shell::verbs_called(std::string_view word) {
+  std::vector<const Verb*> found;
+  for (const Verb& verb : verbs()) {
+    const std::vector<std::string_view> others = split(verb.other_names, ' ');
+    if (word == verb.name || (!word.empty() && std::count(others.begin(), others.end(), word) > 0))
+      return {&verb};
+    if (verb.name.starts_with(word)) found.push_back(&verb);
+  }
+  return found;
+}
+
+Shell::Answer Shell::refuse_word(std::string_view word, const std::vector<const Verb*>& meant) {
+  std::vector<std::string> several;
+  several.reserve(meant.size());
+  for (const Verb* verb : meant) several.emplace_back(verb->name);
+  if (!several.empty())
+    return complaint(fmt::format("'{}' may be {}", excerpt(word), join(several, " or ")));
   std::vector<std::string_view> names;
   for (const Verb& verb : verbs()) {
     names.push_back(verb.name);
-    if (word != verb.name && word != verb.short_name) continue;
-    if (argument.empty() != verb.argument.empty() && !verb.argument.starts_with('[')) {
-      return complaint(fmt::format("usage: {} {}", verb.name, verb.argument));
+    for (const std::string_view other : split(verb.other_names, ' ')) {
+      if (other.size() > 3) names.push_back(other);
     }
-    return (this->*verb.act)(argument);
   }
-  const std::optional<std::string_view> meant = closest_name(word, names);
-  return complaint(
-      fmt::format("'{}' is not a command; try '{}'", excerpt(word), meant.value_or("help")));
+  return complaint(fmt::format("'{}' is not a command; try '{}'", excerpt(word),
+                               closest_name(to_lower(word), names).value_or("help")));
+}
+
+std::optional<int> Shell::positive(std::string_view text) {
+  const std::optional<std::int64_t> number = parse_integer(text);
+  if (!number || *number < 1 || *number > INT32_MAX) return std::nullopt;
+  return static_cast<int>(*number);
 }
 
 template <Motion motion>
 Shell::Answer Shell::move(std::string_view count) {
   const std::optional<int> times = count.empty() ? 1 : positive(count);
   if (!times) return complaint(fmt::format("'{}' is not a number of times", excerpt(count)));
+  if (motion == Motion::onward_from_start) output_shown_ = 0;
+  frame_ = 0;
   Arrival arrival;
   for (int i = 0; i < *times && !debugger_.interrupted(); ++i) {
     arrival = debugger_.move(motion);
@@ -177,107 +197,6 @@ std::string Shell::quote(int line) const {
   return fmt::format("{:>5} | {}\n", line, excerpt(text, widest));
 }
 
-Shell::Answer Shell::list(std::string_view) {
-  constexpr int around = 5;
-  const int line = debugger_.lines().of(debugger_.timeline().machine().next());
-  std::string text;
-  for (int distance = -around; distance <= around && line < INT32_MAX - around; ++distance) {
-    const std::string quoted = quote(line + distance);
-    if (!quoted.empty()) text += (distance == 0 ? ">" : " ") + quoted;
-  }
-  return text.empty() ? complaint("the source is not at hand") : Answer{text};
-}
-
-Shell::Answer Shell::set_breakpoint(std::string_view line) {
-  const std::optional<int> asked = positive(line);
-  if (!asked) return complaint(fmt::format("'{}' is not a line number", excerpt(line)));
-  const std::optional<int> with_code = debugger_.lines().with_code_from(*asked);
-  if (!with_code) return complaint(fmt::format("there is no code on line {} or after it", *asked));
-  debugger_.breakpoints.insert(*with_code);
-  return {fmt::format("will stop at line {}\n", *with_code)};
-}
-
-Shell::Answer Shell::watch(std::string_view expression) {
-  const Evaluation value = evaluate(expression, debugger_.inspector());
-  if (value.failed) return complaint(value.text);
-  if (!value.reference) return complaint("only a variable, an element or a field can be watched");
-  debugger_.watchpoints.push_back({std::string(expression), *value.reference});
-  return {fmt::format("watching {}, which is {}\n", expression, value.text)};
-}
-
-Shell::Answer Shell::remove(std::string_view what) {
-  const std::size_t removed =
-      std::erase_if(debugger_.breakpoints,
-                    [&](int line) { return what.empty() || positive(what) == line; }) +
-      std::erase_if(debugger_.watchpoints, [&](const Watchpoint& each) {
-        return what.empty() || each.expression == what;
-      });
-  if (removed == 0) return complaint("there is no such breakpoint or watchpoint");
-  return {fmt::format("deleted {}\n", removed)};
-}
-
-Shell::Answer Shell::print(std::string_view expression) {
-  const Evaluation value = evaluate(expression, debugger_.inspector());
-  return value.failed ? complaint(value.text)
-                      : Answer{fmt::format("{} = {}\n", expression, value.text)};
-}
-
-Shell::Answer Shell::who(std::string_view expression) {
-  const Evaluation value = evaluate(expression, debugger_.inspector());
-  if (value.failed) return complaint(value.text);
-  if (!value.reference) return complaint("only a variable, an element or a field is written");
-  std::vector<Cell> cells;
-  debugger_.inspector().read(*value.reference, cells);
-  std::set<std::string> told;
-  std::string text;
-  for (const Cell& cell : cells) {
-    if (!cell.writer || !told.insert(where(*cell.writer)).second) continue;
-    text += fmt::format("{}{} was last written at {}\n{}", cells.size() > 1 ? "part of " : "",
-                        expression, where(*cell.writer), quote(debugger_.lines().of(*cell.writer)));
-  }
-  return {text.empty() ? fmt::format("the program has not written {}\n", expression) : text};
-}
-
-Shell::Answer Shell::frames(std::string_view) {
-  const Inspector inspector = debugger_.inspector();
-  const std::vector<Frame> all = inspector.machine().frames();
-  constexpr std::size_t most_shown = 200;
-  std::string text;
-  for (std::size_t frame = 0; frame < std::min(all.size(), most_shown); ++frame) {
-    const Routine* routine = debugger_.program().symbols.routine_at(all[frame].at);
-    std::vector<std::string> arguments;
-    for (const Reference& each : inspector.variables_of(all, frame)) {
-      if (arguments.size() == routine->parameters.size()) break;
-      arguments.push_back(each.variable->name + " = " + excerpt(inspector.text_of(each)));
-    }
-    const int line = debugger_.lines().of(all[frame].at);
-    text +=
-        fmt::format("#{} {}{}\n", frame,
-                    routine != nullptr ? fmt::format("{}({})", routine->name, join(arguments, ", "))
-                                       : "the program",
-                    line > 0 ? fmt::format(", at line {}", line) : "");
-  }
-  return {all.size() > most_shown ? text + fmt::format("and {} more\n", all.size() - most_shown)
-                                  : text};
-}
-
-Shell::Answer Shell::memory(std::string_view) {
-  const Picture picture = draw(debugger_, machine_);
-  std::vector<std::string> registers;
-  for (const RegisterValue& each : picture.registers)
-    registers.push_back(fmt::format("{} = {}", each.name, each.value));
-  std::string text = join(registers, ", ") + "\n";
-  if (!picture.globals.empty()) text += "globals\n" + table_of(picture.globals);
-  if (picture.hidden_frames > 0) text += fmt::format("({} outer frames)\n", picture.hidden_frames);
-  for (auto box = picture.frames.rbegin(); box != picture.frames.rend(); ++box) {
-    if (box->routine.empty() && box->rows.empty()) continue;
-    text +=
-        fmt::format("frame of {}, {} = {}\n{}", box->routine.empty() ? "the program" : box->routine,
-                    machine_.frame_base, box->frame.base, table_of(box->rows));
-  }
-  return {text};
-}
-
 Shell::Answer Shell::output(std::string_view) { return {as_lines(debugger_.timeline().output())}; }
 
 const std::vector<Finding>& Shell::all_findings() {
@@ -302,15 +221,19 @@ Shell::Answer Shell::go_to_finding(std::string_view number) {
     return complaint(
         fmt::format("there is no finding {}; the run has {}", excerpt(number), all.size()));
   }
+  frame_ = 0;
   debugger_.seek(all[index - 1].step);
   return {news() + fmt::format("just before: {}\n", all[index - 1].what.message) + position()};
 }
 
-Shell::Answer Shell::help(std::string_view) {
+Shell::Answer Shell::help(std::string_view word) {
+  const std::vector<const Verb*> meant = verbs_called(word);
+  if (meant.empty()) return refuse_word(word, meant);
   std::string text;
-  for (const Verb& verb : verbs()) {
-    text += fmt::format("  {:<22}{:<4}{}\n", fmt::format("{} {}", verb.name, verb.argument),
-                        verb.short_name, verb.help);
+  for (const Verb* each : meant) {
+    const Verb& verb = *each;
+    text += fmt::format("  {:<22}{:<5}{}\n", fmt::format("{} {}", verb.name, verb.argument),
+                        verb.other_names.substr(0, verb.other_names.find(' ')), verb.help);
   }
   return {text};
 }

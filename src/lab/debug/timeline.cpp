@@ -41,7 +41,9 @@ void Timeline::restore_before(std::uint64_t step) {
 }
 
 void Timeline::run(std::uint64_t steps) {
+  const std::uint64_t from = now();
   const Stop stop = monitor_->run(steps);
+  if (console_.input.position() > input_at_hand_) return end_before_reading(from);
   furthest_ = std::max(furthest_, now());
   if (monitor_->findings().size() > findings_.size()) findings_ = monitor_->findings();
   if (stop.kind == Stop::Kind::out_of_steps) return;
@@ -50,9 +52,26 @@ void Timeline::run(std::uint64_t steps) {
   if (findings_.empty() || findings_.back().step != now()) {
     findings_.push_back({Severity::error, stop.fault, stop.at, stop.calls, now()});
   }
-  // The attempt may have read input or marked shadow memory, which a replay to here wouldn't.
+  // The instruction that faulted may have read input or changed shadow memory first. So the machine
+  // is restored to the moment just before it.
   restore_before(furthest_);
   seek(furthest_);
+}
+
+// The read came at step `from` or later. A replay, one step at a time, finds it.
+void Timeline::end_before_reading(std::uint64_t from) {
+  restore_before(from);
+  std::uint64_t step = now();
+  while (console_.input.position() <= input_at_hand_) {
+    step = now();
+    monitor_->run(1);
+  }
+  restore_before(step);
+  if (now() < step) monitor_->run(step - now());
+  furthest_ = step;
+  findings_ = monitor_->findings();
+  ending_ = Stop{Stop::Kind::out_of_steps, {}, monitor_->next()};
+  is_cut_short_ = true;
 }
 
 void Timeline::save() {

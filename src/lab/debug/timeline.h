@@ -29,6 +29,11 @@ class Timeline {
   // How the run ends, if it is at its end. A fault leaves the machine just before its instruction.
   const Stop* ending() const { return ending_ && now() == furthest_ ? &*ending_ : nullptr; }
 
+  // More input may come after this position. So the run ends just before the instruction that would
+  // read further, and is_waiting() there. The console's input must be longer than this.
+  void wait_for_input_at(std::uint64_t position) { input_at_hand_ = position; }
+  bool is_waiting() const { return is_cut_short_ && ending() != nullptr; }
+
   // Goes to a step, or to the end if that comes first.
   void seek(std::uint64_t step);
 
@@ -41,6 +46,7 @@ class Timeline {
 
   void restore_before(std::uint64_t step);
   void run(std::uint64_t steps);
+  void end_before_reading(std::uint64_t from);
   void save();
 
   std::unique_ptr<Monitor> monitor_;
@@ -51,6 +57,8 @@ class Timeline {
   std::uint64_t spacing_;
   std::uint64_t furthest_ = 0;
   std::optional<Stop> ending_;
+  std::uint64_t input_at_hand_ = UINT64_MAX;
+  bool is_cut_short_ = false;
   std::vector<Finding> findings_;
 };
 

@@ -1,9 +1,8 @@
-// From a program that fails to the check that fails, and from that to a small program, a template
-// and the features to keep out of later programs.
+// From a program that fails to the test that fails, and from that to a small program.
 #include <algorithm>
 #include <utility>
 
-#include "lab/generate/shrink.h"
+#include "generate/shrink.h"
 #include "lab/test/examiner.h"
 
 namespace pauta::lab {
@@ -13,39 +12,29 @@ using Kind = Verdict::Kind;
 
 // A failure that is in hand when time runs out is still worth these seconds.
 constexpr double grace_seconds = 5;
+// A failure that needs more than this is more likely a full table than a wrong template.
+constexpr std::size_t most_lines = 60;
 
-Checks slice(const Checks& checks, std::size_t first, std::size_t end) {
-  return {checks.begin() + static_cast<std::ptrdiff_t>(first),
-          checks.begin() + static_cast<std::ptrdiff_t>(end)};
+Tests slice(const Tests& tests, std::size_t first, std::size_t end) {
+  return {tests.begin() + static_cast<std::ptrdiff_t>(first),
+          tests.begin() + static_cast<std::ptrdiff_t>(end)};
 }
 
-std::optional<std::size_t> suspected_check(const Verdict& verdict) {
-  if (!verdict.discrepancy.suspect) return std::nullopt;
-  const int line =
-      Source("", verdict.program.source).line_of(verdict.discrepancy.suspect->span.begin);
-  const int check = verdict.program.check_of_line[static_cast<std::size_t>(line - 1)];
-  return check < 0 ? std::nullopt : std::optional(static_cast<std::size_t>(check));
-}
-
-// A misaligned stack shows at a call, but unless the call pushes, the frame's size is the cause.
-bool is_unrounded_frame(const Discrepancy& found) {
-  const auto pushes = [](const SideBySide& row) { return row.theirs.starts_with("push"); };
-  return found.suspect && found.evidence && found.evidence->code == "stack-alignment"_code &&
-         std::none_of(found.suspect->code.begin(), found.suspect->code.end(), pushes);
-}
-
-std::string suspected_template(const Verdict& verdict) {
-  return verdict.discrepancy.suspect ? verdict.discrepancy.suspect->name : "";
+// Experiments have shown that the program is right once these are repaired.
+bool is_explained(const Verdict& verdict) {
+  return verdict.compiled() &&
+         std::all_of(verdict.discrepancies.begin(), verdict.discrepancies.end(),
+                     [](const Discrepancy& found) { return found.suspect || found.is_about_text; });
 }
 
 }  // namespace
 
-void Examiner::try_programs(const std::vector<Checks>& programs) {
+void Examiner::try_programs(const std::vector<Tests>& programs) {
   // A few at a time, so that what one shows can be left out of the next.
-  for (std::size_t first = 0; first < programs.size() && !is_late(); first += jobs_) {
-    std::vector<Checks> some;
-    for (std::size_t i = first; i < std::min(programs.size(), first + jobs_); ++i) {
-      if (Checks left = without_avoided(programs[i]); !left.empty())
+  for (std::size_t first = 0; first < programs.size() && !is_late(); first += judge_.jobs) {
+    std::vector<Tests> some;
+    for (std::size_t i = first; i < std::min(programs.size(), first + judge_.jobs); ++i) {
+      if (Tests left = without_excluded(programs[i]); !left.empty())
         some.push_back(std::move(left));
     }
     const std::vector<Verdict> verdicts = judge_all(some);
@@ -53,159 +42,188 @@ void Examiner::try_programs(const std::vector<Checks>& programs) {
   }
 }
 
-void Examiner::settle(Checks program, const Verdict& verdict) {
-  if (verdict.passed()) return credit(program, verdict);
-  read_.insert(verdict.alike.begin(), verdict.alike.end());
-  if (is_late(grace_seconds)) return diagnose(std::move(program), verdict);
-  if (const Checks left = without_avoided(program); left.size() < program.size()) {
+void Examiner::settle(const Tests& program, const Verdict& verdict) {
+  if (learner_.learn_primitive(verdict))
+    return settle(program, judge_.verdict_on(generator_, verdict.program, verdict.compilation));
+  credit(program, verdict);
+  if (verdict.passed() || (is_explained(verdict) && is_known(verdict))) return;
+  if (is_late(grace_seconds)) return diagnose(program, verdict);
+  if (const Tests left = without_excluded(program); left.size() < program.size())
     return try_programs({left});
-  }
-  program.size() == 1 ? diagnose(std::move(program), verdict) : take_apart(program, verdict);
+  program.size() == 1 ? diagnose(program, verdict) : take_apart(program, verdict);
 }
 
-// Around the suspected check if there is one, and otherwise in halves.
-void Examiner::take_apart(const Checks& program, const Verdict& verdict) {
-  const std::optional<std::size_t> suspect = suspected_check(verdict);
-  const std::size_t first = suspect.value_or(program.size() / 2), end = suspect ? first + 1 : first;
-  std::vector<Checks> parts = {slice(program, 0, first), slice(program, first, end),
-                               slice(program, end, program.size())};
-  std::erase_if(parts, [](const Checks& part) { return part.empty(); });
+// Into the tests that hold new causes, if those are known; otherwise around the test that the
+// compiler complains of, or in halves.
+void Examiner::take_apart(const Tests& program, const Verdict& verdict) {
+  std::set<int> suspects;
+  for (const Discrepancy& found : verdict.discrepancies) {
+    const std::set<int> tests = verdict.tests_of(found);
+    if (!is_known(found) && !tests.empty()) suspects.insert(std::max(*tests.begin(), 0));
+  }
+  const auto line = static_cast<std::size_t>(verdict.compilation.line_complained_of());
+  if (line > 0 && line <= verdict.program.test_of_line.size())
+    suspects.insert(verdict.program.test_of_line[line - 1]);
+  suspects.erase(-1);
+
+  std::vector<Tests> parts;
+  if (is_explained(verdict) && !suspects.empty()) {
+    for (const int test : suspects) parts.push_back({program[static_cast<std::size_t>(test)]});
+  } else {
+    const std::size_t first =
+        suspects.empty() ? program.size() / 2 : static_cast<std::size_t>(*suspects.begin());
+    const std::size_t end = suspects.empty() ? first : first + 1;
+    parts = {slice(program, 0, first), slice(program, first, end),
+             slice(program, end, program.size())};
+    std::erase_if(parts, [](const Tests& part) { return part.empty(); });
+  }
   const std::vector<Verdict> verdicts = judge_all(parts);
-  for (std::size_t i = 0; i < parts.size(); ++i) settle(parts[i], verdicts[i]);
+  for (std::size_t i = 0; i < parts.size(); ++i) credit(parts[i], verdicts[i]);
   const bool only_together =
-      std::all_of(verdicts.begin(), verdicts.end(), [](const Verdict& v) { return v.passed(); });
+      std::all_of(verdicts.begin(), verdicts.end(),
+                  [&](const Verdict& part) { return is_explained(part) && is_known(part); });
+  for (std::size_t i = 0; i < parts.size(); ++i) settle(parts[i], verdicts[i]);
   if (only_together) diagnose(program, verdict);
 }
 
-void Examiner::diagnose(Checks program, const Verdict& verdict) {
-  if (is_known(program, verdict) || (is_late(grace_seconds) && !blamed_.empty())) return;
-  // A feature that is new in a small program needs no shrinking to be named.
-  const bool is_plain = verdict.kind != Kind::miscompiled && program.size() == 1 &&
-                        !unproved_features(program).empty() &&
-                        verdict.program.check_of_line.size() <= 15;
-  if (!is_plain) program = shrunk(std::move(program), verdict.kind);
-
-  // Alone and unhurried, since compilations that run together may share a file or starve.
-  const Verdict last = judge_one(program, Compiler::Patience::full);
-  if (last.passed()) {
-    if (std::exchange(jobs_, 1) > 1) {
-      result_.remarks.emplace_back("a failure did not repeat, so the rest ran one at a time");
-    }
-    return credit(program, last);
+void Examiner::diagnose(const Tests& program, const Verdict& verdict) {
+  if (is_late(grace_seconds) && !result_.bugs.empty()) return;
+  if (verdict.kind == Kind::hung) ++hangs_;
+  if (is_known(verdict) && !(verdict.kind == Kind::rejected && varying_feature_of(program))) {
+    if (!verdict.compiled())
+      exclusions_.push_back({.needs = accepted_.needs_of(program),
+                             .known_cause = verdict.discrepancies.front().cause});
+    return;
   }
-  if (last.kind == Kind::hung) ++hangs_;
-  if (last.kind == Kind::rejected && (probing_ || !last.compilation.threw)) {
-    return add_gap(program, last);
+  const Tests small = shrunk(program, verdict);
+  // A program that there was no time to shrink may be blamed wrongly.
+  if (is_late(grace_seconds) && !result_.bugs.empty()) return;
+  if (generator_.print(small).test_of_line.size() > most_lines && !is_late()) {
+    const std::string remark =
+        "a long program failed, but no short one like it; the compiler or its machine may have a "
+        "limit on size";
+    if (std::count(result_.remarks.begin(), result_.remarks.end(), remark) == 0)
+      result_.remarks.push_back(remark);
+    return;
   }
-  const std::string name = culprit(program, last);
-  avoid(program, name);
-  if (!blamed_.contains(name)) add_bug(name, last);
+  const Verdict last =
+      generator_.print(small).source == verdict.program.source ? verdict : judge_one(small);
+  if (last.passed()) return distrust(verdict.compilation.was_warm);
+  last.compiled() ? report_translation(small, last)
+                  : report_front_end(small, last, accepted_.needs_of(program).only_template());
+  // What has gone in the shrinking was the same mistake, seen in other surroundings.
+  const auto is_new = [&](const Discrepancy& found) { return !is_known(found); };
+  if (verdict.compiled() &&
+      std::count_if(verdict.discrepancies.begin(), verdict.discrepancies.end(), is_new) == 1 &&
+      is_known(last)) {
+    for (const Discrepancy& found : verdict.discrepancies) causes_.merge(keys_of(found));
+  }
 }
 
-// Another face of a bug that has been reported.
-bool Examiner::is_known(const Checks& program, const Verdict& verdict) {
-  if (verdict.kind != Kind::miscompiled) return false;
-  for (const std::string& name : {suspected_template(verdict), culprit(program, verdict)}) {
-    if (!blamed_.contains(name)) continue;
-    avoid(program, name);
-    return true;
-  }
-  return false;
-}
-
-Checks Examiner::shrunk(Checks program, Kind kind) {
-  const auto first_failing = [&](const std::vector<Checks>& offered) -> std::optional<std::size_t> {
+// A smaller program may show the same mistake in another way, but it must not slide into a mistake
+// that is known.
+Tests Examiner::shrunk(Tests program, const Verdict& verdict) {
+  const bool has_known = std::any_of(verdict.discrepancies.begin(), verdict.discrepancies.end(),
+                                     [&](const Discrepancy& found) { return is_known(found); });
+  // A program that goes wrong when it is run is easier to believe than one whose code only could.
+  const auto shows_in_output = [&](const Verdict& each) {
+    return std::any_of(each.discrepancies.begin(), each.discrepancies.end(),
+                       [&](const Discrepancy& found) {
+                         return found.expected != found.actual && (!has_known || !is_known(found));
+                       });
+  };
+  const bool is_seen = shows_in_output(verdict);
+  const auto still_fails = [&](const Verdict& other) {
+    if (other.kind != verdict.kind) return false;
+    if (!verdict.compiled()) return other.has_cause(verdict.discrepancies.front().cause);
+    if (is_explained(verdict) && !is_explained(other)) return false;
+    return (!has_known || !is_known(other)) && (!is_seen || shows_in_output(other));
+  };
+  const auto first_failing = [&](const std::vector<Tests>& offered) -> std::optional<std::size_t> {
     const std::vector<Verdict> verdicts = judge_all(offered);
-    for (std::size_t i = 0; i < verdicts.size(); ++i) {
-      if (verdicts[i].kind == kind) return i;
-    }
-    return std::nullopt;
+    const auto failing = std::find_if(verdicts.begin(), verdicts.end(), still_fails);
+    return failing == verdicts.end() ? std::nullopt
+                                     : std::optional<std::size_t>(failing - verdicts.begin());
   };
-  const auto sound = [&](const Checks& each) {
-    return is_sound(generator_.print(each), generator_);
+  const bool was_clear = !is_excluded(list("", program), true);
+  const auto sound = [&](const Tests& each) {
+    return !is_excluded(list("", each), was_clear) && is_sound(generator_.print(each), generator_);
   };
-  return shrink(std::move(program), generator_,
-                {sound, first_failing, jobs_, [&] { return is_late(grace_seconds); }});
+  const auto text = [&](const Tests& each) { return generator_.print(each); };
+  return shrink(std::move(program), syllabus(),
+                {text, sound, first_failing, judge_.jobs, [&] { return is_late(grace_seconds); },
+                 judge_.compiler.is_quick()});
 }
 
-// There are two witnesses. The comparison of the two translations is believed where the compiler's
-// code is otherwise ours. Where it has ways of its own, a feature that has never worked is the
-// better sign.
-std::string Examiner::culprit(const Checks& program, const Verdict& verdict) const {
-  if (is_unrounded_frame(verdict.discrepancy)) return "define[[Function]]";
-  std::string suspect = suspected_template(verdict);
-  const std::vector<Feature> unproved = unproved_features(program);
-  const auto stands_out = [&](const std::string& name) {
-    return verdict.unlike.contains(name) && !habits_.contains(name);
-  };
-  const bool is_new = std::any_of(unproved.begin(), unproved.end(), [&](const Feature& feature) {
-    return feature.template_name == suspect;
-  });
-  if (!suspect.empty() && (is_new || unproved.empty())) return suspect;
-  for (auto feature = unproved.rbegin(); feature != unproved.rend(); ++feature) {
-    if (stands_out(feature->template_name)) return feature->template_name;
+// In a new process, alone and unhurried, since compilations that run together may share a file or
+// starve, and a warm JVM may not be what it should.
+std::optional<Verdict> Examiner::confirmed(const Verdict& verdict) {
+  Verdict again = judge_.judge(generator_, verdict.program, Patience::full);
+  if (again.kind == verdict.kind) return again;
+  if (verdict.kind != Kind::hung) distrust(verdict.compilation.was_warm);
+  return std::nullopt;
+}
+
+void Examiner::distrust(bool was_warm) {
+  if (was_warm && judge_.compiler.may_be_warm()) {
+    judge_.compiler.go_cold();
+    result_.remarks.emplace_back(
+        "a JVM that was kept running gave another result than a new one, so the rest ran as with "
+        "--cold");
+  } else if (!was_warm && std::exchange(judge_.jobs, 1) > 1) {
+    result_.remarks.emplace_back("a failure did not repeat, so the rest ran one at a time");
   }
-  if (stands_out(suspect)) return suspect;
-  if (!unproved.empty()) return unproved.back().template_name;
-  const std::vector<Feature> all = features_of(list("", program));
-  return all.empty() ? generator_.templates().front() : rarest(all).template_name;
 }
 
-std::vector<Feature> Examiner::unproved_features(const Checks& program) const {
-  std::vector<Feature> features = features_of(list("", program));
-  std::erase_if(features, [&](const Feature& feature) { return proofs_.contains(feature.name); });
-  return features;
-}
-
-Feature Examiner::rarest(const std::vector<Feature>& features) const {
-  const auto proofs_of = [&](const Feature& feature) {
-    const auto found = proofs_.find(feature.name);
-    return found == proofs_.end() ? 0 : found->second;
-  };
-  return *std::min_element(features.begin(), features.end(), [&](const auto& a, const auto& b) {
-    return proofs_of(a) < proofs_of(b);
-  });
-}
-
-// As little as will keep the failure from coming back: the template's features that have never
-// worked, or else the one that has worked least.
-void Examiner::avoid(const Checks& program, const std::string& template_name) {
-  std::vector<Feature> suspects = unproved_features(program);
-  const bool any_unproved = !suspects.empty();
-  if (!any_unproved) suspects = features_of(list("", program));
-  const auto is_other = [&](const Feature& each) { return each.template_name != template_name; };
-  if (!std::all_of(suspects.begin(), suspects.end(), is_other)) std::erase_if(suspects, is_other);
-  if (!any_unproved && !suspects.empty()) suspects = {rarest(suspects)};
-  for (const Feature& feature : suspects) avoided_.insert(feature.name);
-}
-
-void Examiner::add_gap(const Checks& program, const Verdict& verdict) {
-  const std::vector<Feature> unproved = unproved_features(program);
-  const std::vector<Feature> all = features_of(list("", program));
-  if (all.empty()) return add_bug(generator_.templates().front(), verdict);
-  Feature feature = unproved.empty() ? rarest(all) : unproved.front();
-  if (!avoided_.insert(feature.name).second) return;
-  if (unproved.empty()) feature.name += ", in some programs";
-  result_.gaps.push_back({feature, verdict.program.source, verdict.compilation.account()});
-}
-
-void Examiner::add_bug(const std::string& template_name, const Verdict& verdict) {
-  blamed_.insert(template_name);
-  Bug bug{template_name, verdict.discrepancy, verdict.program.source, verdict.ours,
-          verdict.compilation.code};
-  if (bug.discrepancy.suspect) bug.discrepancy.suspect->name = template_name;
-  if (verdict.kind != Kind::miscompiled) bug.account = verdict.compilation.account();
-  result_.bugs.push_back(std::move(bug));
-}
-
-void Examiner::credit(const Checks& program, const Verdict& verdict) {
+// A test that no repair touches was right, even in a program that was not.
+void Examiner::credit(const Tests& program, const Verdict& verdict) {
+  if (!is_explained(verdict)) return;
+  const std::vector<Lesson> lessons(program.begin(), program.end());
+  for (const Lesson& lesson : lessons) accepted_.add(lesson);
   if (verdict.silent) return;
-  for (const Check& check : program) {
-    for (const Feature& feature : features_of(check)) ++proofs_[feature.name];
+  std::set<int> touched;
+  std::set<std::string> suspects;
+  for (const Discrepancy& found : verdict.discrepancies) {
+    if (found.is_about_text || !found.suspect) continue;
+    touched.merge(verdict.tests_of(found));
+    suspects.insert(found.suspect->name);
   }
-  passed_.insert(verdict.templates.begin(), verdict.templates.end());
-  read_.insert(verdict.alike.begin(), verdict.alike.end());
-  habits_.insert(verdict.unlike.begin(), verdict.unlike.end());
+  for (std::size_t i = 0; i < program.size(); ++i) {
+    if (!touched.contains(static_cast<int>(i))) right_.add(lessons[i]);
+  }
+  for (const Verdict::Use& use : verdict.uses) {
+    const bool is_touched = touched.contains(use.test);
+    // A load that is missing may do no harm where it stands, so only a right program speaks for it.
+    if (suspects.empty() && use.load)
+      judge_.options.right_elsewhere.insert(use.template_name + *use.load);
+    if (!suspects.contains(use.template_name))
+      (is_touched || touched.contains(-1) ? repaired_ : passed_).insert(use.template_name);
+  }
+}
+
+bool Examiner::is_known(const Verdict& verdict) const {
+  return std::all_of(verdict.discrepancies.begin(), verdict.discrepancies.end(),
+                     [&](const Discrepancy& found) { return is_known(found); });
+}
+
+bool Examiner::is_excluded(const Test& test, bool for_any_cause) const {
+  if (uses_any(test, avoided_)) return true;
+  const FeatureSet traits = exclusions_.empty() ? FeatureSet() : traits_of(test);
+  return std::any_of(exclusions_.begin(), exclusions_.end(), [&](const Exclusion& each) {
+    return (for_any_cause || each.template_name.empty()) && each.kept_out().are_among(traits);
+  });
+}
+
+Tests Examiner::without_excluded(Tests tests) const {
+  std::erase_if(tests, [&](const Test& test) { return is_excluded(test, false); });
+  return tests;
+}
+
+std::optional<Feature> Examiner::varying_feature_of(const Tests& program) const {
+  for (const Feature& feature : accepted_.new_features(program)) {
+    if (varying_.contains(feature.name)) return feature;
+  }
+  return std::nullopt;
 }
 
 }  // namespace pauta::lab

@@ -1,36 +1,37 @@
-#include <fmt/core.h>
+#include "lab/test/examination.h"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "lab/test/examiner.h"
-#include "support/text.h"
 
 namespace pauta::lab {
 namespace {
 
-using Patience = Compiler::Patience;
-
 constexpr int most_hangs = 3;
 
-// Assembly often quotes its source in comments.
-std::string without_comments(const std::string& code) {
-  std::string bare;
-  for (const std::string_view line : split(code, '\n')) bare += line.substr(0, line.find('#'));
-  return bare;
+// The compiler passes every probe of some other term, and none of this one.
+bool is_of_another_term(const std::string& term, const std::vector<Probe>& probes,
+                        const std::vector<Verdict>& verdicts) {
+  std::set<std::string> passed, failed;
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    if (!probes[i].term.empty()) (verdicts[i].passed() ? passed : failed).insert(probes[i].term);
+  }
+  return !term.empty() && !passed.contains(term) &&
+         !std::includes(failed.begin(), failed.end(), passed.begin(), passed.end());
 }
 
 }  // namespace
 
 Examiner::Examiner(Generator& generator, Compiler& compiler, const ExaminationOptions& options)
     : generator_(generator),
-      syllabus_(generator.syllabus()),
-      compiler_(compiler),
       options_(options),
-      deadline_(std::max(options.seconds, options.fixed_seconds)),
-      jobs_(compiler.can_run_twice() ? options.jobs : 1),
-      avoided_(options.without) {
+      judge_(compiler, options.stage, options.jobs),
+      learner_(generator, judge_, options.course_is_open),
+      deadline_(std::max(options.seconds, options.fixed_seconds)) {
   result_.seed = options.seed;
-  for (const Rule& rule : syllabus_.rules()) result_.rules.push_back({rule.name});
+  result_.stage = options.stage;
 }
 
 Examination Examiner::run() {
@@ -38,245 +39,250 @@ Examination Examiner::run() {
     run_stages();
   } catch (const Interrupted&) {
     result_.remarks.emplace_back("the run was interrupted");
+    result_.stuck_on = judge_.compiler.interrupted_source();
   }
   conclude();
   return std::move(result_);
 }
 
 void Examiner::run_stages() {
-  begin("learning the spelling");
-  if (!learn_spelling()) return;
+  begin("learning the course");
+  if (!meet_the_compiler()) return;
+  avoided_ = generator_.left_out();
+  varying_ = syllabus().varying_features();
+  retry_earlier_findings();
   begin("trying the basics");
-  try_programs(generator_.pack(without_avoided(syllabus_.basics())));
+  try_programs(generator_.pack(without_excluded(varied(syllabus().basics()))));
   begin("probing for features");
   try_probes();
+  if (options_.only_learns) return;
   begin("trying each template");
-  try_programs(generator_.pack(without_avoided(syllabus_.drills(avoided_))));
-  read_hidden_templates();
+  try_programs(generator_.pack(without_excluded(varied(syllabus().drills(avoided_)))));
   begin("trying invalid programs");
-  try_rules();
-  if (is_late()) {
-    result_.remarks.emplace_back(hangs_ >= most_hangs
-                                     ? "the compiler keeps hanging, so pauta gave up"
-                                     : "time ran out before the random programs");
+  try_invalid_programs();
+  try_whole_programs();
+  result_.is_complete = !is_late();
+  if (!result_.is_complete) {
+    result_.remarks.emplace_back(
+        hangs_ >= most_hangs
+            ? "the compiler keeps hanging, so pauta gave up"
+            : "time ran out before every fixed program was tried; --seconds gives more");
   }
+  begin("trying the suite");
+  if (!options_.suite_is_secret) try_suite();
   deadline_ = options_.seconds;
   begin("trying random programs");
   try_random_programs();
+  if (options_.suite_is_secret) try_suite();
 }
 
-// False if the compiler can't translate even the least program.
-bool Examiner::learn_spelling() {
-  const std::vector<SpellingChoice> choices = syllabus_.spellings();
-  const Verdict least = choose_spelling(choices.front(), Patience::full);
-  if (least.compilation.code.empty() || least.compilation.died) {
-    const ProcessResult& process = least.compilation.process;
+// With other numbers for each seed, where the generator varies and the test stays sound.
+Tests Examiner::varied(Tests tests) const {
+  for (Test& test : tests) {
+    std::optional<Test> other = generator_.with_other_numbers(test);
+    if (other && is_sound(generator_.print({*other}), generator_)) test = std::move(*other);
+  }
+  return tests;
+}
+
+// False if nothing can be learnt from it.
+bool Examiner::meet_the_compiler() {
+  Verdict least = learner_.meet();
+  if (!least.compiled()) {
     constexpr int cannot_execute = 126, not_found = 127;
-    result_.wrote_nothing = true;
-    result_.not_found = process.status == cannot_execute || process.status == not_found;
-    add_bug(generator_.templates().front(), least);
-    result_.remarks.emplace_back(
-        "the compiler wrote no code for the least program, so nothing else was tried; if it writes "
-        "to a file of its own choosing, name that with --writes");
+    const int status = least.compilation.process.status;
+    result_.not_found = status == cannot_execute || status == not_found;
+    give_up(least, options_.stage != Stage::code
+                       ? "the compiler did not take the smallest program, so nothing else was tried"
+                       : "the compiler wrote no code for the smallest program, so nothing else was "
+                         "tried; if it uses files of its own "
+                         "choosing, name them with --reads and --writes; if it has no code "
+                         "generator yet, add --stage checks");
     return false;
   }
-  compiler_.calibrate(least.compilation);
-  for (std::size_t i = 1; i < choices.size(); ++i) choose_spelling(choices[i], Patience::usual);
+  if (learner_.ignores_its_input(least)) {
+    Discrepancy& found = least.discrepancies.front();
+    found = {found.kind, "your compiler writes the same code whatever program it is given"};
+    found.cause = "ignores its input";
+    give_up(least,
+            "the compiler ignores its input, so nothing else was tried; if it always reads one "
+            "file, name that with --reads");
+    return false;
+  }
+  warm_up(least);
+  learner_.learn_the_rest(least);
   return true;
 }
 
-// A way that gives right code is better than one that gives any, since a parser may recover from
-// what it can't read.
-Verdict Examiner::choose_spelling(const SpellingChoice& choice, Patience patience) {
-  const auto merit = [](const Verdict& verdict) {
-    return (verdict.passed() ? 4 : 0) + (verdict.compilation.code.empty() ? 0 : 2) +
-           (verdict.compilation.complained ? 0 : 1);
-  };
-  std::optional<Verdict> best;
-  const Spelling* chosen = nullptr;
-  for (const Spelling& way : choice.ways) {
-    generator_.respell(way);
-    Verdict verdict = judge_one({choice.probe}, patience);
-    const bool enough = verdict.passed() && !verdict.compilation.complained;
-    const bool hopeless = verdict.compilation.hung && verdict.compilation.process.errors.empty() &&
-                          verdict.compilation.process.output.empty();
-    if (!best || merit(verdict) > merit(*best)) {
-      best = std::move(verdict);
-      chosen = &way;
-    }
-    if (enough || hopeless) break;
+void Examiner::give_up(const Verdict& least, const std::string& remark) {
+  result_.wrote_nothing = true;
+  result_.remarks.push_back(remark);
+  add_bug(bug_for(least, least.discrepancies.front()));
+}
+
+// Twice, since it is the second run that meets whatever the first has left behind.
+void Examiner::warm_up(const Verdict& least) {
+  if (!judge_.compiler.may_be_warm()) return;
+  for (int turn = 0; turn < 2; ++turn) {
+    const Verdict warm = judge_.judge(generator_, least.program);
+    if (warm.kind != least.kind) return distrust(true);
+    judge_.usual.learn_from(warm.compilation);
   }
-  generator_.respell(*chosen);
-  return std::move(*best);
 }
 
 void Examiner::try_probes() {
-  std::vector<Probe> probes = syllabus_.probes();
-  std::erase_if(probes, [&](const Probe& probe) { return uses_any(probe.check, avoided_); });
-  std::vector<Checks> programs;
+  std::vector<Probe> probes = syllabus().probes();
+  std::erase_if(probes, [&](const Probe& probe) { return is_excluded(probe.test, false); });
+  if (is_late()) return;
+  std::vector<Tests> programs;
   programs.reserve(probes.size());
-  for (const Probe& probe : probes) programs.push_back({probe.check});
+  for (const Probe& probe : probes) programs.push_back({probe.test});
   const std::vector<Verdict> verdicts = judge_all(programs);
-  probing_ = true;
   for (std::size_t i = 0; i < probes.size(); ++i) {
-    const bool passed_over =
-        verdicts[i].kind == Verdict::Kind::miscompiled && probes[i].contrast &&
-        without_comments(judge_one({*probes[i].contrast}, Patience::usual).compilation.code) ==
-            without_comments(verdicts[i].compilation.code);
-    passed_over ? add_gap(programs[i], verdicts[i]) : settle(programs[i], verdicts[i]);
+    if (verdicts[i].passed()) credit(programs[i], verdicts[i]);
   }
-  probing_ = false;
-}
-
-// A bug in a template that every check needs keeps the others from running, but not from being
-// compiled and compared with ours.
-void Examiner::read_hidden_templates() {
-  FeatureSet lacking = options_.without;
-  for (const Gap& gap : result_.gaps) lacking.insert(gap.feature.name);
-  const auto is_settled = [&](const Feature& feature) {
-    const std::string& name = feature.template_name;
-    return passed_.contains(name) || blamed_.contains(name);
-  };
-  Checks checks = generator_.fixed_checks();
-  std::erase_if(checks, [&](const Check& check) {
-    const std::vector<Feature> features = features_of(check);
-    return uses_any(check, lacking) || std::all_of(features.begin(), features.end(), is_settled);
-  });
-  if (blamed_.empty() || is_late()) return;
-  for (const Verdict& verdict : judge_all(generator_.pack(std::move(checks)))) {
-    read_.insert(verdict.alike.begin(), verdict.alike.end());
-  }
-}
-
-void Examiner::try_rules() {
-  const std::vector<Rule> rules = syllabus_.rules();
-  std::vector<Compilation> results(rules.size());
-  std::vector<char> tried(rules.size());
-  for_each_in_parallel(rules.size(), jobs_, [&](std::size_t i) {
-    if (is_late()) return;
-    results[i] = compiler_.compile(generator_.print({rules[i].invalid}).source, Patience::usual);
-    tried[i] = 1;
-  });
-  if (was_interrupted()) throw Interrupted();
-  Checks twins;
-  for (const Rule& rule : rules) twins.push_back(rule.valid);
-  const std::vector<bool> compiles = which_compile(twins);
-  for (std::size_t i = 0; i < rules.size(); ++i) {
-    if (was_accepted(results[i])) {
-      result_.rules[i].status = RuleResult::Status::broken;
-    } else if (tried[i] != 0 && compiles[i] && !results[i].died) {
-      result_.rules[i].status = RuleResult::Status::enforced;
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    if (is_excluded(probes[i].test, false)) continue;
+    // A probe has nothing but its feature, so it needs no shrinking.
+    const bool lacks_it =
+        !is_known(verdicts[i]) && learner_.lacks(generator_, probes[i], verdicts[i]);
+    if (is_of_another_term(probes[i].term, probes, verdicts) ||
+        (lacks_it && (verdicts[i].compiled() || !probes[i].term.empty()))) {
+      add_unsupported(programs[i], verdicts[i]);
+    } else if (!lacks_it || !excuse(programs[i], verdicts[i])) {
+      settle(programs[i], verdicts[i]);
     }
   }
-  report_accepted(rules, results);
 }
 
-// All at once if it can, and otherwise by halves.
-std::vector<bool> Examiner::which_compile(const Checks& checks) {
-  if (is_late()) return std::vector<bool>(checks.size());
-  const bool all =
-      was_accepted(compiler_.compile(generator_.print(checks).source, Patience::usual));
-  if (all || checks.size() == 1) return std::vector<bool>(checks.size(), all);
-  const auto middle = checks.begin() + static_cast<std::ptrdiff_t>(checks.size() / 2);
-  std::vector<bool> each = which_compile({checks.begin(), middle});
-  for (const bool compiles : which_compile({middle, checks.end()})) each.push_back(compiles);
-  return each;
-}
-
-// A compiler that accepts them all has one bug, not one for each rule.
-void Examiner::report_accepted(const std::vector<Rule>& rules,
-                               const std::vector<Compilation>& results) {
-  const bool checks_nothing = std::none_of(
-      result_.rules.begin(), result_.rules.end(),
-      [](const RuleResult& rule) { return rule.status == RuleResult::Status::enforced; });
-  for (std::size_t i = 0; i < rules.size(); ++i) {
-    if (result_.rules[i].status != RuleResult::Status::broken) continue;
-    if (!syllabus_.demands_errors() && checks_nothing) {
-      result_.remarks.emplace_back(
-          "the compiler takes its input to be valid, as the course allows");
-      return;
-    }
-    const Printed program = generator_.print({rules[i].invalid});
-    // Alone, in case it was another compilation's output that was seen.
-    if (jobs_ > 1 && !was_accepted(compiler_.compile(program.source, Patience::usual))) {
-      result_.rules[i].status = RuleResult::Status::enforced;
-      continue;
-    }
-    Diagnostics errors;
-    generator_.compile(program, errors);
-    Discrepancy found{Discrepancy::Kind::accepts_invalid,
-                      fmt::format("the compiler accepts {}{}", rules[i].name,
-                                  checks_nothing ? ", and rejected no other invalid program" : ""),
-                      errors.all().front()};
-    found.expected = "an error: " + errors.all().front().message;
-    found.actual = "no error";
-    result_.bugs.push_back({rules[i].template_name, found, program.source, "", results[i].code});
-    if (checks_nothing) return;
-  }
-}
-
+// What a round finds is kept out from the next on. The rounds grow, so that few programs are wasted
+// on the bugs that show at once, and few jobs wait for the end of a round later.
 void Examiner::try_random_programs() {
-  // What a round finds is avoided from the next on, so its size is part of what a seed means.
-  const std::size_t round = std::max(4U, options_.jobs);
-  Dice dice(options_.seed);
-  for (std::size_t left = options_.random_programs; left > 0 && !is_late();) {
-    std::vector<Checks> programs;
-    for (std::size_t i = 0; i < round && left > 0; ++i, --left) {
-      Checks program = generator_.random_program(dice, avoided_);
-      if (!program.empty()) programs.push_back(std::move(program));
+  constexpr std::size_t first_round = 4, largest_round = 64;
+  for (std::size_t done = 0; done < options_.random_programs && !is_late();) {
+    const std::size_t count =
+        std::min(std::clamp(done / 2, first_round, largest_round), options_.random_programs - done);
+    std::vector<Tests> programs(count);
+    std::vector<std::optional<Verdict>> verdicts(count);
+    judge_.for_each(count, [&](std::size_t i) {
+      if (!is_late()) programs[i] = random_program(done + i);
+      if (!programs[i].empty())
+        verdicts[i] = judge_.judge(generator_, generator_.print(programs[i]));
+    });
+    if (std::none_of(verdicts.begin(), verdicts.end(),
+                     [](const auto& verdict) { return verdict.has_value(); }))
+      return;
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::optional<Verdict>& verdict = verdicts[i];
+      if (verdict) widen_exclusions(*verdict);
+      if (verdict) settle(programs[i], *verdict);
     }
-    if (programs.empty()) return;
-    try_programs(programs);
+    done += count;
+    begin(stage_);
   }
+}
+
+// A known mistake that comes back has needed less than was kept out for it.
+void Examiner::widen_exclusions(const Verdict& verdict) {
+  for (const Discrepancy& found : verdict.discrepancies) {
+    for (Exclusion& each : exclusions_) {
+      if (found.suspect && is_known(found) && each.template_name == found.suspect->name)
+        each.has_spread = true;
+    }
+  }
+}
+
+// A wrong template that every test needs has to be put up with.
+Tests Examiner::random_program(std::uint64_t number) const {
+  constexpr std::uint64_t odd_multiplier = 0xD1342543DE82EF95;
+  Dice dice((options_.seed + (number << 32)) * odd_multiplier);
+  FeatureSet wrong = avoided_;
+  for (const Exclusion& each : exclusions_) {
+    if (each.kept_out().traits.size() == 1) wrong.insert(each.kept_out().traits[0].name);
+  }
+  Tests program = generator_.random_program(
+      dice, wrong, [&](const Test& test) { return is_excluded(test, true); });
+  if (!program.empty()) return program;
+  return generator_.random_program(dice, avoided_,
+                                   [&](const Test& test) { return is_excluded(test, false); });
 }
 
 void Examiner::conclude() {
   using Status = TemplateResult::Status;
-  result_.programs = compiler_.compilations();
-  const std::vector<std::string> names = generator_.templates();
-  for (const std::string& name : names) {
-    const bool lacking = std::any_of(result_.gaps.begin(), result_.gaps.end(), [&](const Gap& gap) {
-      return gap.feature.template_name == name;
-    });
-    // A few instructions may be ours by chance, so most templates must be.
-    const bool hidden = read_.contains(name) && 2 * read_.size() > names.size();
-    result_.templates.push_back({name, blamed_.contains(name)   ? Status::failed
-                                       : lacking                ? Status::incomplete
-                                       : passed_.contains(name) ? Status::passed
-                                       : hidden                 ? Status::hidden
-                                                                : Status::untested});
+  result_.programs = judge_.compiler.runs();
+  for (const std::string& name : generator_.templates()) {
+    const bool lacking = std::any_of(
+        result_.unsupported.begin(), result_.unsupported.end(),
+        [&](const Unsupported& lacked) { return lacked.feature.template_name == name; });
+    result_.templates.push_back({name,
+                                 blamed_.contains(name)     ? Status::failed
+                                 : lacking                  ? Status::incomplete
+                                 : passed_.contains(name)   ? Status::passed
+                                 : repaired_.contains(name) ? Status::hidden
+                                                            : Status::untested,
+                                 passed_.contains(name) || repaired_.contains(name)});
+  }
+  if (result_.rules.empty()) {
+    for (const InvalidProgram& invalid : invalid_programs())
+      result_.rules.push_back({invalid.rule.name});
+  }
+  if (result_.is_mostly_untested() && !result_.wrote_nothing)
+    result_.remarks.emplace_back("most templates could not be tested");
+  name_obstacles();
+}
+
+void Examiner::name_obstacles() {
+  const auto obstacle_to = [&](const Test& test) -> std::optional<std::size_t> {
+    const FeatureSet traits = traits_of(test);
+    for (const Exclusion& each : exclusions_) {
+      if (!each.kept_out().are_among(traits) && !each.needs.general().are_among(traits)) continue;
+      if (each.bug) return each.bug;
+      for (std::size_t i = 0; i < result_.bugs.size(); ++i) {
+        if (result_.bugs[i].discrepancy.cause == each.known_cause) return i;
+      }
+    }
+    return std::nullopt;
+  };
+  if (exclusions_.empty()) return;
+  for (const Test& test : syllabus().fixed_tests()) {
+    for (const Feature& feature : right_.new_features({test})) {
+      for (TemplateResult& each : result_.templates) {
+        if (each.name == feature.template_name && !each.has_worked && !each.obstacle)
+          each.obstacle = obstacle_to(test);
+      }
+    }
+  }
+  for (const Rule& rule : syllabus().rules()) {
+    for (RuleResult& each : result_.rules) {
+      if (each.name == rule.name && each.status == RuleResult::Status::unproved)
+        each.obstacle = obstacle_to(rule.valid);
+    }
   }
 }
 
-Verdict Examiner::judge_one(const Checks& program, Patience patience) {
-  begin(stage_);
-  return judge(generator_.print(program), generator_, compiler_, patience);
-}
+Verdict Examiner::judge_one(const Tests& program) { return judge_all({program}).front(); }
 
-std::vector<Verdict> Examiner::judge_all(const std::vector<Checks>& programs) {
+std::vector<Verdict> Examiner::judge_all(const std::vector<Tests>& programs) {
   begin(stage_);
-  std::vector<Verdict> verdicts(programs.size());
-  for_each_in_parallel(programs.size(), jobs_, [&](std::size_t i) {
-    verdicts[i] = judge(generator_.print(programs[i]), generator_, compiler_, Patience::usual);
-  });
-  if (was_interrupted()) throw Interrupted();
-  return verdicts;
-}
-
-Checks Examiner::without_avoided(Checks checks) const {
-  std::erase_if(checks, [&](const Check& check) { return uses_any(check, avoided_); });
-  return checks;
+  return judge_.judge_all(generator_, programs);
 }
 
 void Examiner::begin(std::string_view stage) {
   stage_ = stage;
-  result_.programs = compiler_.compilations();
+  result_.programs = judge_.compiler.runs();
   if (options_.progress) options_.progress(stage, result_);
+  if (options_.must_stop && options_.must_stop()) throw Interrupted();
 }
 
 bool Examiner::is_late(double grace) const {
   const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
   return spent.count() >= deadline_ + grace || hangs_ >= most_hangs;
+}
+
+std::size_t Examination::count(TemplateResult::Status status) const {
+  return static_cast<std::size_t>(
+      std::count_if(templates.begin(), templates.end(),
+                    [&](const TemplateResult& each) { return each.status == status; }));
 }
 
 Examination examine(Generator& generator, Compiler& compiler, const ExaminationOptions& options) {

@@ -1,14 +1,16 @@
-// Examines a compiler: learns its spelling, finds what it lacks, and then each of its bugs once,
+// Examines a compiler: learns its course, finds what it lacks, and then each of its bugs once,
 // shrunk to a few lines and blamed on a template.
 #pragma once
 
 #include <functional>
 
 #include "lab/test/judge.h"
+#include "lab/test/suite.h"
 
 namespace pauta::lab {
 
 struct Bug {
+  // Empty where it can't be told.
   std::string template_name;
   Discrepancy discrepancy;
   std::string source;
@@ -16,10 +18,11 @@ struct Bug {
   std::string ours, theirs;
   // What the compiler said, where there is no code to speak for it.
   std::string account;
+  std::vector<std::string> notes;
 };
 
-// A valid feature that the compiler rejects.
-struct Gap {
+// A feature that some years have, and that the compiler rejects.
+struct Unsupported {
   Feature feature;
   std::string source;
   std::string account;
@@ -30,38 +33,64 @@ struct TemplateResult {
     passed,
     failed,
     incomplete,  // a feature of it is unsupported
-    hidden,      // another bug kept it from running, but its code is ours
+    hidden,      // it ran right only once another template's bug was repaired
     untested,
   };
 
   std::string name;
   Status status = Status::untested;
+  // Some use of it has run right, whatever else is wrong with it.
+  bool has_worked = false;
+  // If none has: the place among the bugs of one that kept it from being tested.
+  std::optional<std::size_t> obstacle;
 };
 
 struct RuleResult {
   enum class Status {
     enforced,
-    broken,    // the invalid program was accepted
+    broken,    // the invalid program was accepted, or crashed the compiler
     unproved,  // its valid twin was rejected too, or it wasn't tried
   };
 
   std::string name;
   Status status = Status::unproved;
+  // If it is unproved: the place among the bugs of one that its valid twin runs into.
+  std::optional<std::size_t> obstacle;
+};
+
+struct SuiteResult {
+  std::string name;
+  // Nothing if it passed.
+  std::optional<std::string> failure;
 };
 
 struct Examination {
   std::uint64_t seed = 0;
+  Stage stage = Stage::code;
   std::size_t programs = 0;
+  // In the order in which they were found.
   std::vector<Bug> bugs;
-  std::vector<Gap> gaps;
+  std::vector<Unsupported> unsupported;
   std::vector<TemplateResult> templates;
   std::vector<RuleResult> rules;
+  std::vector<SuiteResult> suite, whole_programs;
+  // For how many of the whole programs its code is pauta's own text.
+  std::size_t like_ours = 0;
   // What a reader should know about the run itself.
   std::vector<std::string> remarks;
-  // There was no code even for the least program; the one bug says how.
+  // There was no code even for the smallest program, or always the same; the one bug says how.
   bool wrote_nothing = false;
   // The shell could not start the command.
   bool not_found = false;
+  // Every fixed program was tried.
+  bool is_complete = false;
+  // The program that the compiler had long been working on when Ctrl-C came; or empty.
+  std::string stuck_on;
+
+  std::size_t count(TemplateResult::Status status) const;
+  bool is_mostly_untested() const {
+    return 2 * count(TemplateResult::Status::untested) > templates.size();
+  }
 };
 
 struct ExaminationOptions {
@@ -72,13 +101,27 @@ struct ExaminationOptions {
   std::size_t random_programs = SIZE_MAX;
   // What comes before those may overrun `seconds`, up to this many.
   double fixed_seconds = 0;
-  // Features that the course doesn't have.
-  FeatureSet without;
+  // The course only names the language, so its term and features are learnt from the compiler.
+  bool course_is_open = false;
+  Stage stage = Stage::code;
+  // They are all tried, whatever the time.
+  std::vector<SuiteCase> suite;
+  // The findings of an earlier run. They are tried first, and `retried` is told which are mended.
+  std::vector<Bug> earlier;
+  std::function<void(const Bug&, bool is_mended)> retried;
   // Told what is being done, and what has been found so far.
   std::function<void(std::string_view, const Examination&)> progress;
+  // Asked between programs; true ends the examination.
+  std::function<bool()> must_stop;
+  // It ends as soon as the course and the unsupported features are known.
+  bool only_learns = false;
+  // These are only run and judged, whatever else has been found.
+  std::vector<Tests> whole_programs;
+  // The suite comes last, and gives no findings, so that nothing else can quote it.
+  bool suite_is_secret = false;
 };
 
-// After Ctrl-C, it returns what it has. `generator` is left in the compiler's spelling.
+// After Ctrl-C, it returns what it has. `generator` is left in the compiler's course and spelling.
 Examination examine(Generator& generator, Compiler& compiler, const ExaminationOptions& options);
 
 }  // namespace pauta::lab

@@ -1,71 +1,126 @@
-// The state of an examination. Its stages are in examination.cpp; what is done about a failure, in
-// diagnosis.cpp.
+// The state of an examination. Its stages are in examination.cpp, invalid_programs.cpp and
+// given_programs.cpp; what is done about a failure, in diagnosis.cpp and findings.cpp.
 #pragma once
 
 #include <chrono>
-#include <map>
 
 #include "lab/test/examination.h"
+#include "lab/test/experience.h"
+#include "lab/test/learning.h"
 
 namespace pauta::lab {
 
 class Examiner {
  public:
   Examiner(Generator& generator, Compiler& compiler, const ExaminationOptions& options);
-
   Examination run();
 
  private:
+  // What a cause needs, and so what is kept out of later programs.
+  struct Exclusion {
+    Needs needs;
+    // The template of a wrong translation. Drills still go through that, since experiments tell one
+    // cause from another. It is empty for a failure that stops a whole program.
+    std::string template_name;
+    // What is kept out instead, once the mistake has shown itself in another way.
+    Needs family;
+    // Its place among the findings, if it is one.
+    std::optional<std::size_t> bug;
+    bool has_spread = false;
+    // The cause of an earlier finding, if this is only kept out because it runs into that.
+    std::string known_cause;
+
+    const Needs& kept_out() const { return has_spread && !family.traits.empty() ? family : needs; }
+  };
+  struct InvalidProgram {
+    Rule rule;
+    Printed text;
+    std::optional<Compilation> compilation;
+  };
+
   void run_stages();
-  bool learn_spelling();
-  Verdict choose_spelling(const SpellingChoice& choice, Compiler::Patience patience);
+  bool meet_the_compiler();
+  void give_up(const Verdict& least, const std::string& remark);
+  void warm_up(const Verdict& least);
+  Tests varied(Tests tests) const;
   void try_probes();
-  void read_hidden_templates();
-  void try_rules();
-  std::vector<bool> which_compile(const Checks& checks);
-  void report_accepted(const std::vector<Rule>& rules, const std::vector<Compilation>& results);
   void try_random_programs();
+  void widen_exclusions(const Verdict& verdict);
+  Tests random_program(std::uint64_t number) const;
   void conclude();
+  void name_obstacles();
 
-  void try_programs(const std::vector<Checks>& programs);
-  void settle(Checks program, const Verdict& verdict);
-  void take_apart(const Checks& program, const Verdict& verdict);
-  void diagnose(Checks program, const Verdict& verdict);
-  bool is_known(const Checks& program, const Verdict& verdict);
-  Checks shrunk(Checks program, Verdict::Kind kind);
-  std::string culprit(const Checks& program, const Verdict& verdict) const;
-  std::vector<Feature> unproved_features(const Checks& program) const;
-  Feature rarest(const std::vector<Feature>& features) const;
-  void avoid(const Checks& program, const std::string& template_name);
-  void add_gap(const Checks& program, const Verdict& verdict);
-  void add_bug(const std::string& template_name, const Verdict& verdict);
-  void credit(const Checks& program, const Verdict& verdict);
+  void try_invalid_programs();
+  std::vector<InvalidProgram> invalid_programs() const;
+  std::vector<bool> which_compile(const Tests& tests);
+  RuleResult::Status status_of(InvalidProgram& invalid, bool twin_compiles);
+  void report_broken_rules(const std::vector<InvalidProgram>& programs);
+  Bug bug_for_invalid(const Printed& program, const Compilation& compilation,
+                      const std::string& what) const;
 
-  Verdict judge_one(const Checks& program, Compiler::Patience patience);
-  std::vector<Verdict> judge_all(const std::vector<Checks>& programs);
-  Checks without_avoided(Checks checks) const;
+  void retry_earlier_findings();
+  void try_suite();
+  void try_whole_programs();
+  std::vector<Bug> bugs_in(const SuiteCase& each, Patience patience) const;
+
+  void try_programs(const std::vector<Tests>& programs);
+  void settle(const Tests& program, const Verdict& verdict);
+  void take_apart(const Tests& program, const Verdict& verdict);
+  void diagnose(const Tests& program, const Verdict& verdict);
+  Tests shrunk(Tests program, const Verdict& verdict);
+  std::optional<Verdict> confirmed(const Verdict& verdict);
+  void distrust(bool was_warm);
+
+  void report_translation(const Tests& program, const Verdict& verdict);
+  bool add_to_shared_mistake(const Discrepancy& found);
+  bool replace_vaguer_finding(Bug& bug);
+  void blame_what_is_new(const Tests& program, Bug& bug) const;
+  bool is_another_face(const Tests& program, const Verdict& verdict, const Discrepancy& found);
+  // `drilled` is the one template that had something new in the program before it was shrunk.
+  void report_front_end(const Tests& program, const Verdict& verdict, const std::string& drilled);
+  bool add_to_earlier_failure(const Bug& bug, const Needs& needs, const FeatureSet& traits);
+  bool excuse(const Tests& program, const Verdict& verdict);
+  void add_unsupported(const Tests& program, const Verdict& verdict);
+  void add_bug(Bug bug);
+  void credit(const Tests& program, const Verdict& verdict);
+
+  bool is_known(const Discrepancy& found) const;
+  bool is_known(const Verdict& verdict) const;
+  bool is_excluded(const Test& test, bool for_any_cause) const;
+  std::optional<Feature> varying_feature_of(const Tests& program) const;
+  Tests without_excluded(Tests tests) const;
+  Verdict judge_one(const Tests& program);
+  std::vector<Verdict> judge_all(const std::vector<Tests>& programs);
+  const Syllabus& syllabus() const { return generator_.syllabus(); }
   void begin(std::string_view stage);
   bool is_late(double grace = 0) const;
 
   Generator& generator_;
-  const Syllabus& syllabus_;
-  Compiler& compiler_;
   const ExaminationOptions& options_;
+  Judge judge_;
+  Learner learner_;
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double deadline_;
-  unsigned jobs_;
   std::string_view stage_;
   Examination result_;
 
-  FeatureSet avoided_;
-  // How many right checks have used each feature.
-  std::map<std::string, std::size_t> proofs_;
-  // The templates that have run right; that have been ours in a wrong program; and that have not
-  // been ours in a right one, where a difference therefore says little.
-  std::set<std::string> passed_, read_, habits_;
-  std::set<std::string> blamed_;
-  bool probing_ = false;
+  // The features that the course leaves out or the compiler lacks; and those that it may lack.
+  FeatureSet avoided_, varying_;
+  std::vector<Exclusion> exclusions_;
+  // The keys of the causes that have been reported, and of the other faces of those.
+  std::set<std::string> causes_;
+  // What the compiler has taken, and what it has also translated right.
+  Experience accepted_, right_;
+  // The templates that have run right; that have done so once another was repaired; and that are
+  // wrong.
+  std::set<std::string> passed_, repaired_, blamed_;
   int hangs_ = 0;
 };
+
+// One for each edit of its repair. Causes that share an edit in one template are one mistake.
+std::set<std::string> keys_of(const Discrepancy& found);
+
+// A wrong translation, or a failure of the compiler itself, as it stands in the verdict.
+Bug bug_for(const Verdict& verdict, const Discrepancy& found);
 
 }  // namespace pauta::lab

@@ -1,14 +1,19 @@
 #include "lab/test/judge.h"
 
-#include <algorithm>
+#include <fmt/format.h>
 
-#include "lab/trial_calls.h"
-#include "lab/watched_run.h"
+#include <algorithm>
+#include <csignal>
+#include <utility>
+
+#include "lab/check/watched_run.h"
+#include "lab/compare/trial_calls.h"
+#include "support/process/interruption.h"
+#include "support/process/parallel.h"
+#include "support/text.h"
 
 namespace pauta::lab {
 namespace {
-
-constexpr const char* code_name = "output.txt";
 
 // Directives are optional, so code that describes only some of its functions is still right.
 bool is_harmless(const Discrepancy& found) {
@@ -17,31 +22,59 @@ bool is_harmless(const Discrepancy& found) {
   return code == "func-without-label"_code || code == "label-without-func"_code;
 }
 
-void compare_instructions(const Loaded& ours, Verdict& verdict) {
-  Diagnostics ignored;
-  const Loaded theirs =
-      load(code_name, verdict.compilation.code, {std::string(ours.machine->name)}, ignored);
-  if (!theirs.program || theirs.program->size() == 0) return;
-  const char* name = ours.program->origins.of(0).name;
-  for (const Row& row : align(*ours.program, *theirs.program).rows) {
-    if (row.ours) name = ours.program->origins.of(*row.ours).name;
-    if (row.match == Row::Match::different) verdict.unlike.insert(name);
+int test_at(const Printed& program, const Source& text, Span span) {
+  const auto test_of = [&](std::uint32_t offset) {
+    const auto line = static_cast<std::size_t>(text.line_of(offset) - 1);
+    return line < program.test_of_line.size() ? program.test_of_line[line] : -1;
+  };
+  const int test = test_of(span.begin);
+  return test == test_of(std::max(span.end, span.begin + 1) - 1) ? test : -1;
+}
+
+std::vector<Verdict::Use> uses_in(const Program& ours, const Printed& program) {
+  std::vector<Verdict::Use> uses;
+  for (const Origin& use : ours.origins.uses())
+    uses.push_back({std::string(use.name()), test_at(program, ours.source, use.span)});
+  for (CodeAddress at = 0; at < ours.size(); ++at) {
+    NormalForm form = ours.normal_form(at);
+    if (form.role == NormalForm::Role::load)
+      uses[ours.origins.id_of(at)].load = std::move(form.suffix);
   }
-  for (const std::string& each : verdict.templates) {
-    if (!verdict.unlike.contains(each)) verdict.alike.insert(each);
+  return uses;
+}
+
+// A compiler that prints its code may print its errors there too, in the place of code or after
+// some.
+void separate_messages(CompilerRun& run, const MachineKind& machine) {
+  if (machine.is_object != nullptr && machine.is_object(run.code)) return;
+  for (const std::string_view line : split(run.code, '\n')) {
+    const std::vector<std::string_view> words = words_of(line);
+    if (words.size() > 1 && to_lower(words[0]).starts_with("erro"))
+      run.process.output.append(line) += '\n';
   }
+  if (machine.resemblance(Source("", run.code)) == 0)
+    run.process.output = std::exchange(run.code, {});
+}
+
+Discrepancy rejection(const Compilation& compilation) {
+  Discrepancy found{Discrepancy::Kind::rejects_valid, "your compiler rejects a valid program"};
+  const std::string reason = compilation.reason();
+  found.cause =
+      "rejects: " + (reason.empty() ? compilation.process.account() : without_quotations(reason));
+  return found;
 }
 
 void blame_the_compiler(Verdict& verdict) {
   const Compilation& compilation = verdict.compilation;
-  verdict.kind = compilation.hung   ? Verdict::Kind::hung
-                 : compilation.died ? Verdict::Kind::died
-                                    : Verdict::Kind::rejected;
-  Discrepancy& found = verdict.discrepancy;
-  found = {compilation.hung ? Discrepancy::Kind::hang : Discrepancy::Kind::crash,
-           compilation.hung ? "the compiler doesn't finish on a valid program"
-                            : "the compiler fails on a valid program"};
+  verdict.kind = compilation.hung        ? Verdict::Kind::hung
+                 : compilation.crashed() ? Verdict::Kind::crashed
+                                         : Verdict::Kind::rejected;
+  Discrepancy found = verdict.kind == Verdict::Kind::rejected
+                          ? rejection(compilation)
+                          : failure_of_the_compiler(compilation);
+  found.group = Discrepancy::Group::front_end;
   found.input = verdict.program.input;
+  verdict.discrepancies = {std::move(found)};
 }
 
 bool is_silent(const Loaded& ours, const std::string& text) {
@@ -63,40 +96,96 @@ bool runs_cleanly(const Program& program, const std::string& call, const std::st
 
 }  // namespace
 
-Verdict judge(Printed program, const Generator& generator, Compiler& compiler,
-              Compiler::Patience patience) {
-  Verdict verdict{Verdict::Kind::passed, std::move(program)};
-  verdict.compilation = compiler.compile(verdict.program.source, patience);
-  const Compilation& compilation = verdict.compilation;
+bool Verdict::has_cause(const std::string& cause) const {
+  return std::any_of(discrepancies.begin(), discrepancies.end(),
+                     [&](const Discrepancy& each) { return each.cause == cause; });
+}
+
+std::set<int> Verdict::tests_of(const Discrepancy& found) const {
+  const Source text("", program.source);
+  std::set<int> tests;
+  for (const Span span : found.uses) tests.insert(test_at(program, text, span));
+  return tests;
+}
+
+Compilation Judge::compile(const Generator& generator, const std::string& source,
+                           Patience patience) const {
+  CompilerRun run = compiler.run(source, generator.file_name(), patience);
+  if (run.is_printed) separate_messages(run, *find_machine(generator.language().machine));
+  return usual.interpret(std::move(run));
+}
+
+Verdict Judge::judge(const Generator& generator, Printed program, Patience patience) const {
+  Compilation compilation = compile(generator, program.source, patience);
+  return verdict_on(generator, std::move(program), std::move(compilation));
+}
+
+std::vector<Verdict> Judge::judge_all(const Generator& generator,
+                                      const std::vector<Tests>& programs) const {
+  std::vector<Verdict> verdicts(programs.size());
+  for_each(programs.size(),
+           [&](std::size_t i) { verdicts[i] = judge(generator, generator.print(programs[i])); });
+  return verdicts;
+}
+
+void Judge::for_each(std::size_t count, const std::function<void(std::size_t)>& work) const {
+  for_each_in_parallel(count, compiler.can_run_twice() ? jobs : 1, work);
+  if (was_interrupted()) throw Interrupted();
+}
+
+Verdict Judge::verdict_on(const Generator& generator, Printed program,
+                          Compilation compilation) const {
+  Verdict verdict{Verdict::Kind::passed, std::move(program), std::move(compilation)};
+  const Compilation& heard = verdict.compilation;
   Diagnostics diagnostics;
   const Loaded ours = generator.compile(verdict.program, diagnostics);
-  verdict.ours = ours.program->listing();
-  for (const Origin& use : ours.program->origins.uses()) verdict.templates.insert(use.name);
-  if (compilation.code.empty() || compilation.died ||
-      compilation.code.size() > limits::file_bytes) {
-    blame_the_compiler(verdict);
+  verdict.uses = uses_in(*ours.program, verdict.program);
+  if (stage != Stage::code) {
+    if (!heard.is_content()) blame_the_compiler(verdict);
     return verdict;
   }
-  Input input(verdict.program.input);
-  const std::vector<Discrepancy> all =
-      compare(ours, {code_name, compilation.code}, input, {}, diagnostics).discrepancies;
-  const auto found = std::find_if_not(all.begin(), all.end(), is_harmless);
-  if (found != all.end() && (compilation.complained || compilation.hung)) {
+  if (heard.code.empty() || heard.died || heard.objects || heard.code.size() > limits::file_bytes) {
+    blame_the_compiler(verdict);
+  } else {
+    Input input(verdict.program.input);
+    verdict.discrepancies =
+        compare(ours, {"output.txt", heard.code}, input, options, diagnostics).discrepancies;
+    std::erase_if(verdict.discrepancies, is_harmless);
+    verdict.silent = is_silent(ours, verdict.program.input);
+    if (verdict.discrepancies.empty()) return verdict;
+    verdict.kind = Verdict::Kind::miscompiled;
     // It gave up part of the way through its output.
-    blame_the_compiler(verdict);
-    return verdict;
+    if (!heard.is_content()) blame_the_compiler(verdict);
   }
-  compare_instructions(ours, verdict);
-  verdict.silent = is_silent(ours, verdict.program.input);
-  if (found == all.end()) return verdict;
-  verdict.kind = Verdict::Kind::miscompiled;
-  verdict.discrepancy = *found;
+  verdict.ours = ours.program->listing();
   return verdict;
 }
 
-bool was_accepted(const Compilation& compilation) {
-  return !compilation.code.empty() && !compilation.complained && !compilation.died &&
-         !compilation.hung;
+Verdict Judge::verdict_without_reference(Printed program, Compilation compilation) const {
+  Verdict verdict{Verdict::Kind::passed, std::move(program), std::move(compilation)};
+  if (!verdict.compilation.is_content() ||
+      (stage == Stage::code && verdict.compilation.code.empty()))
+    blame_the_compiler(verdict);
+  return verdict;
+}
+
+bool Judge::was_accepted(const Compilation& compilation) const {
+  return stage == Stage::code ? compilation.accepted()
+                              : compilation.is_content() && !compilation.seems_to_complain;
+}
+
+Discrepancy failure_of_the_compiler(const Compilation& compilation) {
+  const std::string what =
+      compilation.signal != 0 ? "is killed by signal " + std::to_string(compilation.signal) +
+                                    (compilation.signal == SIGSEGV ? " (a segmentation fault)" : "")
+      : compilation.hung  ? "doesn't finish"
+      : compilation.trace ? "throws " + compilation.trace->key()
+                          : compilation.process.account();
+  Discrepancy found{compilation.hung ? Discrepancy::Kind::hang : Discrepancy::Kind::crash,
+                    "your compiler " + what};
+  found.group = Discrepancy::Group::front_end;
+  found.cause = what;
+  return found;
 }
 
 bool is_sound(const Printed& program, const Generator& generator) {

@@ -1,7 +1,10 @@
 // A teacher's own programs, kept in a folder.
 #pragma once
 
-#include "lab/test/judge.h"
+#include <filesystem>
+#include <optional>
+
+#include "lab/generate/generator.h"
 
 namespace pauta::lab {
 
@@ -11,18 +14,13 @@ struct SuiteCase {
   // As it was saved, and given so to the compiler.
   std::string source;
   std::string input;
-  // It has an output, or pauta accepts it. Otherwise the compiler must reject it.
-  bool valid = true;
-  // What it must print; without this, what pauta's translation prints.
+  // What it must print; without this, what pauta's translation prints. If pauta rejects the
+  // program, so must the compiler.
   std::optional<std::string> output;
 };
 
 // Every source file in the folder or below it, in the order of their names. NAME.in is its input
 // and NAME.out its output. Throws FileError, also if there is none.
 std::vector<SuiteCase> read_suite(const std::filesystem::path& folder, const Generator& generator);
-
-// Why the compiler fails the case; nothing if it passes.
-std::optional<std::string> failure_of(const SuiteCase& each, const Generator& generator,
-                                      Compiler& compiler);
 
 }  // namespace pauta::lab

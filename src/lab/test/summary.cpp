@@ -1,16 +1,17 @@
 #include "lab/test/summary.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "lab/json_objects.h"
-#include "lab/report.h"
-#include "support/files.h"
+#include "lab/compare/report.h"
+#include "lab/test/learnt_course.h"
 #include "support/text.h"
 
 namespace pauta::lab {
 namespace {
+
+using Group = Discrepancy::Group;
 
 std::string indented(std::string_view text) {
   std::string lines;
@@ -19,113 +20,140 @@ std::string indented(std::string_view text) {
   return lines;
 }
 
+template <class Items, class Test>
+std::int64_t count_in(const Items& items, Test test) {
+  return std::count_if(items.begin(), items.end(), test);
+}
+
+std::string label_of(const Bug& bug) {
+  return bug.template_name.empty() ? std::string(name_of(bug.discrepancy.kind)) : bug.template_name;
+}
+
+std::string findings_in_brief(const Examination& examination) {
+  constexpr const char* headings[] = {"wrong translations", "the front end",
+                                      "true to the template, but TextVM won't load it",
+                                      "bugs of the compiler that you were given"};
+  const std::string programs = count_of(static_cast<std::int64_t>(examination.programs), "program");
+  if (examination.bugs.empty()) return fmt::format("no findings in {}\n", programs);
+  std::string text = fmt::format(
+      "{} in {}\n", count_of(static_cast<std::int64_t>(examination.bugs.size()), "finding"),
+      programs);
+  for (const Group group : {Group::code, Group::front_end, Group::textvm, Group::inherited}) {
+    std::string lines;
+    for (std::size_t i = 0; i < examination.bugs.size(); ++i) {
+      constexpr std::size_t width = 150;
+      if (examination.bugs[i].discrepancy.group == group)
+        lines +=
+            fmt::format("  {:>3}. {}\n", i + 1, excerpt(headline_of(examination.bugs[i]), width));
+    }
+    if (!lines.empty()) text += fmt::format("  {}:\n{}", headings[static_cast<int>(group)], lines);
+  }
+  return text;
+}
+
+// What was not tried is in neither count.
+std::string coverage_of(const Examination& examination) {
+  const std::size_t untested = examination.count(TemplateResult::Status::untested);
+  std::string text =
+      fmt::format("{} of {} {}", examination.count(TemplateResult::Status::passed),
+                  examination.templates.size() - untested,
+                  examination.stage == Stage::code ? "templates passed" : "constructs accepted");
+  if (const std::size_t hidden = examination.count(TemplateResult::Status::hidden); hidden > 0)
+    text += fmt::format(", {} more once the findings are repaired", hidden);
+  if (untested > 0) text += fmt::format(", and {} could not be tested", untested);
+  const auto rules = [&](RuleResult::Status status) {
+    return count_in(examination.rules,
+                    [&](const RuleResult& rule) { return rule.status == status; });
+  };
+  const std::int64_t enforced = rules(RuleResult::Status::enforced),
+                     tried = enforced + rules(RuleResult::Status::broken);
+  if (tried > 0) text += fmt::format("; {} of {} invalid programs rejected", enforced, tried);
+  if (!examination.suite.empty()) {
+    text += fmt::format(
+        "; {} of {} of the suite passed",
+        count_in(examination.suite, [](const SuiteResult& each) { return !each.failure; }),
+        examination.suite.size());
+  }
+  return text + "\n";
+}
+
+}  // namespace
+
 const char* word_for(TemplateResult::Status status) {
   constexpr const char* words[] = {"passed", "failed", "incomplete", "hidden", "untested"};
   return words[static_cast<int>(status)];
 }
 
-const char* word_for(RuleResult::Status status) {
-  constexpr const char* words[] = {"enforced", "broken", "unproved"};
-  return words[static_cast<int>(status)];
-}
-
-Json finding_of(const Bug& bug, const Generator& generator) {
-  Json finding = object_of(bug.discrepancy, Source(generator.file_name(), bug.source));
-  finding["template"] = bug.template_name;
-  if (!bug.account.empty()) finding["actual"] = bug.account;
-  return finding;
-}
-
-// "execute-While" for execute[[While]].
-std::string folder_name(const std::string& template_name) {
-  std::string name;
-  for (const char c : template_name) {
-    if (is_name_part(c) || (c == '[' && !name.ends_with('-'))) name += c == '[' ? '-' : c;
-  }
-  return name;
-}
-
-void save_case(const Bug& bug, const Generator& generator, const std::filesystem::path& folder) {
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (error) throw FileError(fmt::format("cannot make '{}': {}", text_of(folder), error.message()));
-  const auto save = [&](const std::string& name, const std::string& bytes) {
-    if (!bytes.empty()) write_file(text_of(folder / name), bytes);
-  };
-  Json record = versioned();
-  record["lang"] = generator.language().name;
-  record["finding"] = finding_of(bug, generator);
-  save(generator.file_name(), bug.source);
-  save("input.in", bug.discrepancy.input);
-  save("pauta.txt", bug.ours);
-  save("yours.txt", bug.theirs);
-  save("case.json", dumped(record));
-}
-
-}  // namespace
-
 std::string render(const Bug& bug, const Generator& generator, Colour colour) {
-  std::string text = indented(bug.source) + "\n";
-  if (!bug.discrepancy.input.empty()) {
+  std::string text = indented(Source("", bug.source).text()) + "\n";
+  if (!bug.discrepancy.input.empty())
     text += fmt::format("with the input \"{}\"\n", excerpt(bug.discrepancy.input));
-  }
   text += render(bug.discrepancy, Source(generator.file_name(), bug.source), colour);
-  return bug.account.empty() ? text : text + indented(bug.account);
+  if (!bug.account.empty()) text += indented(bug.account);
+  for (const std::string& note : bug.notes) text += "note: " + note + "\n";
+  return text;
 }
 
-std::string render(const Gap& gap) {
-  return fmt::format("unsupported: {}\n{}\n{}", gap.feature.name, indented(gap.source),
-                     indented(gap.account));
+std::string render(const Unsupported& lacked) {
+  return fmt::format("unsupported: {}\n{}\n{}", lacked.feature.name, indented(lacked.source),
+                     indented(lacked.account));
+}
+
+std::string headline_of(const Bug& bug) {
+  const Discrepancy& found = bug.discrepancy;
+  return label_of(bug) + ": " + (found.explanation.empty() ? found.message : found.explanation);
+}
+
+std::string render_finding(const Bug& bug, std::size_t number, const Generator& generator,
+                           Colour colour) {
+  if (bug.discrepancy.group <= Group::front_end)
+    return fmt::format("finding {}: {}\n\n{}\n", number, label_of(bug),
+                       render(bug, generator, colour));
+  std::string text = fmt::format("finding {} ({}): {}\n", number, name_of(bug.discrepancy.group),
+                                 headline_of(bug));
+  for (const std::string& note : bug.notes) text += "note: " + note + "\n";
+  return text + "\n";
+}
+
+std::string summary_of(const Examination& examination, const Generator& generator) {
+  std::string text = findings_in_brief(examination) +
+                     "course: " + CourseOutline(generator.course()).in_words() + "\n";
+  std::vector<std::string> lacked;
+  for (const Unsupported& each : examination.unsupported) lacked.push_back(each.feature.name);
+  if (!lacked.empty())
+    text += "not in your compiler, as in some years: " + join(lacked, "; ") + "\n";
+  return text + coverage_of(examination);
+}
+
+std::string details_of(const Examination& examination) {
+  std::string text;
+  for (const Unsupported& lacked : examination.unsupported) text += render(lacked) + "\n";
+  for (const TemplateResult& each :
+       examination.wrote_nothing ? std::vector<TemplateResult>() : examination.templates) {
+    if (each.status != TemplateResult::Status::passed &&
+        each.status != TemplateResult::Status::hidden)
+      text += fmt::format("  {:<12}{}\n", word_for(each.status), each.name);
+  }
+  for (const SuiteResult& each : examination.suite) {
+    if (each.failure) text += fmt::format("  {:<12}suite: {}\n", "failed", each.name);
+  }
+  for (const std::string& remark : examination.remarks) text += "note: " + remark + "\n";
+  if (!examination.stuck_on.empty())
+    text += "the compiler was working on this program:\n" + indented(examination.stuck_on);
+  return text + fmt::format("--seed {} repeats this run\n", examination.seed);
 }
 
 std::string render(const Examination& examination, const Generator& generator, Colour colour) {
-  std::string text;
-  int number = 0;
-  for (const Bug& bug : examination.bugs) {
-    text += fmt::format("finding {}: {}\n\n{}\n", ++number, bug.template_name,
-                        render(bug, generator, colour));
-  }
-  for (const Gap& gap : examination.gaps) text += render(gap) + "\n";
-  for (const TemplateResult& each : examination.templates) {
-    text += fmt::format("  {:<12}{}\n", word_for(each.status), each.name);
-  }
-  const auto enforced = std::count_if(
-      examination.rules.begin(), examination.rules.end(),
-      [](const RuleResult& rule) { return rule.status == RuleResult::Status::enforced; });
-  text += fmt::format("\n{} of {} invalid programs rejected\n", enforced, examination.rules.size());
-  for (const std::string& remark : examination.remarks) text += "note: " + remark + "\n";
-  return text + fmt::format("{} in {}; --seed {} repeats this run\n",
-                            count_of(static_cast<std::int64_t>(examination.bugs.size()), "finding"),
-                            count_of(static_cast<std::int64_t>(examination.programs), "program"),
-                            examination.seed);
+  std::string text = summary_of(examination, generator) + "\n";
+  for (std::size_t i = 0; i < examination.bugs.size(); ++i)
+    text += render_finding(examination.bugs[i], i + 1, generator, colour);
+  return text + details_of(examination);
 }
 
-std::string json_of(const Examination& examination, const Generator& generator) {
-  Json json = versioned();
-  json["seed"] = examination.seed;
-  json["programs"] = examination.programs;
-  json["findings"] = json["unsupported"] = Json::array();
-  for (const Bug& bug : examination.bugs) json["findings"].push_back(finding_of(bug, generator));
-  for (const Gap& gap : examination.gaps) json["unsupported"].push_back(gap.feature.name);
-  for (const auto& each : examination.templates)
-    json["templates"][each.name] = word_for(each.status);
-  for (const auto& each : examination.rules) json["rules"][each.name] = word_for(each.status);
-  json["notes"] = examination.remarks;
-  return dumped(json);
-}
-
-void save_cases(const Examination& examination, const Generator& generator,
-                const std::filesystem::path& folder) {
-  for (const Bug& bug : examination.bugs) {
-    for (int number = 1;; ++number) {
-      const auto place = folder / fmt::format("{}-{}", folder_name(bug.template_name), number);
-      const auto source = place / generator.file_name();
-      std::error_code ignored;
-      if (!std::filesystem::exists(place, ignored)) save_case(bug, generator, place);
-      if (std::filesystem::exists(source, ignored) && read_file(text_of(source)) == bug.source)
-        break;
-    }
-  }
+void sort_by_group(std::vector<Bug>& bugs) {
+  std::stable_sort(bugs.begin(), bugs.end(), [](const Bug& a, const Bug& b) {
+    return a.discrepancy.group < b.discrepancy.group;
+  });
 }
 
 }  // namespace pauta::lab

@@ -1,4 +1,4 @@
-// An examination as its readers get it: as text, as JSON, and as cases saved in a folder.
+// An examination as a person reads it.
 #pragma once
 
 #include "lab/test/examination.h"
@@ -7,13 +7,24 @@
 namespace pauta::lab {
 
 std::string render(const Bug& bug, const Generator& generator, Colour colour);
-std::string render(const Gap& gap);
+std::string render(const Unsupported& lacked);
+// Its template or its kind, and its cause: one line, without the end.
+std::string headline_of(const Bug& bug);
+// With its number and its headline. That is all there is of one that is not the student's own
+// doing.
+std::string render_finding(const Bug& bug, std::size_t number, const Generator& generator,
+                           Colour colour);
+
+// A few lines: the count, each finding's headline, the course, and what was and was not tested.
+std::string summary_of(const Examination& examination, const Generator& generator);
+// The unsupported features, the templates that did not pass, and the notes.
+std::string details_of(const Examination& examination);
+// The summary, each finding in its order, and the details.
 std::string render(const Examination& examination, const Generator& generator, Colour colour);
 
-std::string json_of(const Examination& examination, const Generator& generator);
+// Wrong translations come first, then the front end, then what is not the student's own doing.
+void sort_by_group(std::vector<Bug>& bugs);
 
-// Writes each bug to a new subfolder, unless the same case is there already. Throws FileError.
-void save_cases(const Examination& examination, const Generator& generator,
-                const std::filesystem::path& folder);
+const char* word_for(TemplateResult::Status status);
 
 }  // namespace pauta::lab

@@ -1,0 +1,330 @@
+// From a small program that fails to a finding, to another face of one, or to a feature that the
+// compiler may lack; and to what is kept out of later programs.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "lab/compare/wording.h"
+#include "lab/test/examiner.h"
+#include "lang/languages.h"
+#include "support/text.h"
+
+namespace pauta::lab {
+namespace {
+
+std::string names_of(const Needs& needs) {
+  constexpr std::size_t most = 2;
+  if (needs.kind != Needs::Kind::features && needs.kind != Needs::Kind::literals) return "";
+  if (!needs.only_template().empty()) return " with this in it: " + needs.traits.front().name;
+  std::vector<std::string> names;
+  for (const Feature& trait : needs.traits) names.push_back(trait.name);
+  if (names.size() <= most) return " with this in it: " + join(names, "; ");
+  names.resize(most);
+  return " with this in it, among other new things: " + join(names, "; ");
+}
+
+std::optional<Template::Kind> kind_of_template(const std::string& name, const Course& course) {
+  for (const Template* each : templates_of(course)) {
+    if (each->name == name) return each->kind;
+  }
+  return std::nullopt;
+}
+
+// "NullPointerException" and "rejects" each stand for many places and messages.
+std::string manner_of(const Discrepancy& found) {
+  return found.kind == Discrepancy::Kind::rejects_valid
+             ? "rejects"
+             : found.cause.substr(0, found.cause.find(" at "));
+}
+
+// The repair puts one operation in the place of another, and does nothing else.
+bool is_one_wrong_operation(const Discrepancy& found) {
+  return found.cause.find(in_place_of) != std::string::npos && keys_of(found).size() == 1;
+}
+
+// Generated programs have a line for each statement.
+bool has_body(const Suspect& suspect, const std::string& source) {
+  return source.find('\n', suspect.span.begin) < suspect.span.end;
+}
+
+void note_once(Bug& bug, const std::string& note) {
+  if (std::count(bug.notes.begin(), bug.notes.end(), note) == 0) bug.notes.push_back(note);
+}
+
+}  // namespace
+
+void Examiner::report_translation(const Tests& program, const Verdict& verdict) {
+  std::vector<Bug> news;
+  for (const Discrepancy& found : verdict.discrepancies) {
+    if (is_known(found) || add_to_shared_mistake(found) || is_another_face(program, verdict, found))
+      continue;
+    blame_what_is_new(program, news.emplace_back(bug_for(verdict, found)));
+  }
+  const std::optional<Verdict> last = news.empty() ? std::nullopt : confirmed(verdict);
+  if (!last) return;
+  if (last->discrepancies.size() < verdict.discrepancies.size())
+    return distrust(verdict.compilation.was_warm);
+  for (Bug& bug : news) {
+    const Discrepancy& found = bug.discrepancy;
+    if (replace_vaguer_finding(bug)) continue;
+    if (!found.is_about_text) {
+      exclusions_.push_back({right_.needs_of(program, bug.template_name), bug.template_name,
+                             right_.family_of(program, bug.template_name), result_.bugs.size()});
+    }
+    for (const auto& construct : generator_.course().constructs) {
+      if (options_.course_is_open && construct->template_name == bug.template_name &&
+          !generator_.course().with.contains(construct->feature))
+        bug.notes.push_back("if your course gives this syntax another meaning, add --without " +
+                            construct->feature);
+    }
+    add_bug(std::move(bug));
+  }
+  credit(program, *last);
+}
+
+// Two templates may make the same mistake by themselves, but hardly three. True if it has been
+// noted under the first.
+bool Examiner::add_to_shared_mistake(const Discrepancy& found) {
+  if (!found.suspect || found.shared.key.empty()) return false;
+  const auto is_same = [&](const Bug& earlier) {
+    return earlier.discrepancy.shared.key == found.shared.key;
+  };
+  const auto first = std::find_if(result_.bugs.begin(), result_.bugs.end(), is_same);
+  if (first == result_.bugs.end()) return false;
+  const bool is_sure = found.shared.is_sure || first->discrepancy.shared.is_sure;
+  if (!is_sure && std::count_if(first, result_.bugs.end(), is_same) < 2) return false;
+  const std::string note = fmt::format(
+      "{} has the same mistake, so look at the code that they share", found.suspect->name);
+  if (found.suspect->name != first->template_name) note_once(*first, note);
+  causes_.merge(keys_of(found));
+  return true;
+}
+
+// An earlier finding may have had only the template, and no repair by which to tell it from this.
+bool Examiner::replace_vaguer_finding(Bug& bug) {
+  for (Bug& earlier : result_.bugs) {
+    const Discrepancy& vague = earlier.discrepancy;
+    if (vague.group != Discrepancy::Group::code || vague.suspect ||
+        earlier.template_name != bug.template_name || bug.template_name.empty())
+      continue;
+    causes_.merge(keys_of(bug.discrepancy));
+    bug.notes = earlier.notes;
+    if (bug.discrepancy.suspect) earlier = std::move(bug);
+    return true;
+  }
+  return false;
+}
+
+// The other programs are experiments too. If the code of a template goes wrong only around one kind
+// of expression, then that has been given the wrong type or the wrong operands.
+void Examiner::blame_what_is_new(const Tests& program, Bug& bug) const {
+  const Needs needs = right_.needs_of(program);
+  const std::string novel = needs.kind == Needs::Kind::features ? needs.only_template() : "";
+  Discrepancy& found = bug.discrepancy;
+  if (novel.empty() || novel == bug.template_name || found.is_about_text ||
+      std::all_of(needs.traits.begin(), needs.traits.end(),
+                  [](const Feature& each) { return each.is_position; }))
+    return;
+  if (found.suspect) {
+    const std::optional<Template::Kind> around =
+        kind_of_template(bug.template_name, generator_.course());
+    const bool holds_values =
+        around == Template::Kind::statement || around == Template::Kind::value;
+    if (!holds_values || !passed_.contains(bug.template_name) ||
+        kind_of_template(novel, generator_.course()) != Template::Kind::value)
+      return;
+    found.suspect->alternative = std::exchange(found.suspect->name, novel);
+  } else if (found.cause.starts_with("undecided")) {
+    found.explanation = found.message;
+  } else {
+    return;
+  }
+  found.explanation +=
+      "; all else in this program has been right, except for this: " + needs.traits.front().name;
+  bug.template_name = novel;
+  found.cause.insert(0, novel + ", through ");
+}
+
+// A mistake spreads: a wrong type makes the template around it go wrong, and a register that is not
+// given back spoils what follows. So what can't be had without another mistake is not taken for one
+// of its own, unless it is in something that has never been right.
+bool Examiner::is_another_face(const Tests& program, const Verdict& verdict,
+                               const Discrepancy& found) {
+  if (found.is_about_text) return false;
+  const auto has_never_worked = [&](const Discrepancy& each) {
+    const Needs needs = right_.needs_of(program, each.suspect ? each.suspect->name : "");
+    return each.suspect && needs.kind == Needs::Kind::features &&
+           needs.only_template() == each.suspect->name;
+  };
+  const bool is_new = has_never_worked(found);
+  const FeatureSet traits = traits_of(list("", program));
+  for (Exclusion& known : exclusions_) {
+    const bool is_alike = found.suspect && known.template_name == found.suspect->name;
+    // Two wrong operations are two rows of the student's table of operators.
+    if (is_alike && known.bug && is_one_wrong_operation(found) &&
+        is_one_wrong_operation(result_.bugs[*known.bug].discrepancy))
+      continue;
+    if ((is_alike || !is_new) && known.needs.are_among(traits)) return true;
+    // A body that is in the wrong place needs another repair whenever it holds other statements.
+    if (is_alike && !is_new && has_body(*found.suspect, verdict.program.source) &&
+        kind_of_template(known.template_name, generator_.course()) == Template::Kind::statement)
+      return true;
+    // A repair that can't be put into words can't be told from the known one either.
+    if (is_alike && found.cause.find(other_instructions) != std::string::npos &&
+        known.family.are_among(traits))
+      return true;
+    const auto is_its_use = [&](const Verdict::Use& use) {
+      return use.template_name == known.template_name;
+    };
+    const bool needs_its_template =
+        !is_alike && right_.is_rare(known.template_name) &&
+        std::any_of(verdict.uses.begin(), verdict.uses.end(), is_its_use);
+    if (is_new || known.template_name.empty() ||
+        !(needs_its_template || known.family.are_among(traits)))
+      continue;
+    known.has_spread = true;
+    return true;
+  }
+  return !is_new &&
+         std::any_of(
+             verdict.discrepancies.begin(), verdict.discrepancies.end(),
+             [&](const Discrepancy& other) {
+               if (&other == &found || other.is_about_text || verdict.tests_of(other).contains(-1))
+                 return false;
+               return is_known(other) || has_never_worked(other) || &other < &found;
+             });
+}
+
+void Examiner::report_front_end(const Tests& program, const Verdict& verdict,
+                                const std::string& drilled) {
+  if (verdict.kind == Verdict::Kind::rejected && excuse(program, verdict)) return;
+  const Needs needs = accepted_.needs_of(program);
+  Bug bug = bug_for(verdict, verdict.discrepancies.front());
+  bug.template_name = needs.only_template();
+  const auto is_drilled = [&](const Feature& each) { return each.name.starts_with(drilled + " "); };
+  if (bug.template_name.empty() &&
+      std::any_of(needs.traits.begin(), needs.traits.end(), is_drilled))
+    bug.template_name = drilled;
+  Discrepancy& found = bug.discrepancy;
+  found.explanation = found.message +
+                      (verdict.kind == Verdict::Kind::rejected ? "" : " on a valid program") +
+                      names_of(needs);
+  if (const std::string reason = verdict.compilation.reason();
+      found.explanation == found.message && !reason.empty())
+    found.explanation += ", saying: " + reason;
+  if (const std::string feature = verdict.kind == Verdict::Kind::rejected
+                                      ? feature_needed_by(verdict.program, generator_)
+                                      : "";
+      !feature.empty()) {
+    found.cause = "lacks " + feature;
+    found.explanation = fmt::format(
+        "your course has the feature '{}', but your compiler rejects a program that uses it",
+        feature);
+  }
+  const FeatureSet traits = traits_of(list("", program));
+  const bool is_new = !is_known(found) && !add_to_earlier_failure(bug, needs, traits);
+  if (is_new && !confirmed(verdict)) return;
+  exclusions_.push_back(
+      {needs, "", needs.general(), is_new ? std::optional(result_.bugs.size()) : std::nullopt});
+  // The drills can be made in another way.
+  if (needs.kind == Needs::Kind::features && needs.traits.size() == 1)
+    avoided_.insert(needs.traits[0].name);
+  if (is_new) add_bug(std::move(bug));
+}
+
+// A construct that is read or typed wrongly makes the compiler fail wherever it is used. So one
+// that fails in the same manner on the same construct is noted under the first, and true returned.
+bool Examiner::add_to_earlier_failure(const Bug& bug, const Needs& needs,
+                                      const FeatureSet& traits) {
+  constexpr std::size_t most_notes = 6;
+  for (const Exclusion& known : exclusions_) {
+    if (!known.bug) continue;
+    Bug& first = result_.bugs[known.bug.value_or(0)];
+    const bool is_alike = !bug.template_name.empty() && bug.template_name == first.template_name &&
+                          (known.family.are_among(traits) ||
+                           manner_of(bug.discrepancy) == manner_of(first.discrepancy));
+    const bool has_its_construct =
+        known.family.are_among(traits) || known.needs.general().are_among(traits);
+    // A new feature is a cause of its own, unless the one that failed before comes ahead of it.
+    const bool has_its_own_cause = needs.kind == Needs::Kind::features &&
+                                   !known.needs.general().are_among({needs.traits[0].name});
+    if (!is_alike && (has_its_own_cause || !has_its_construct)) continue;
+    const std::string note =
+        "it also" + bug.discrepancy.explanation.substr(std::string_view("your compiler").size());
+    if (first.notes.size() < most_notes) note_once(first, note);
+    causes_.merge(keys_of(bug.discrepancy));
+    return true;
+  }
+  return false;
+}
+
+// True if the compiler may reject this, because years differ in it.
+bool Examiner::excuse(const Tests& program, const Verdict& verdict) {
+  const std::string feature = feature_needed_by(verdict.program, generator_);
+  const bool is_named = !options_.course_is_open || generator_.course().with.contains(feature);
+  if (feature.empty() ? !varying_feature_of(program) : is_named) return false;
+  add_unsupported(program, verdict);
+  return true;
+}
+
+void Examiner::add_unsupported(const Tests& program, const Verdict& verdict) {
+  const Needs needs = accepted_.needs_of(program);
+  if (needs.traits.empty()) return;
+  Feature feature = varying_feature_of(program).value_or(needs.traits.back());
+  if (needs.kind == Needs::Kind::features) {
+    avoided_.insert(feature.name);
+  } else {
+    exclusions_.push_back({needs});
+    feature.name = feature_needed_by(verdict.program, generator_) + ", in some programs";
+  }
+  const auto is_same = [&](const Unsupported& other) { return other.feature.name == feature.name; };
+  if (std::any_of(result_.unsupported.begin(), result_.unsupported.end(), is_same)) return;
+  result_.unsupported.push_back({feature, verdict.program.source,
+                                 verdict.compiled() ? "the compiler takes it to mean something else"
+                                                    : verdict.compilation.account()});
+}
+
+void Examiner::add_bug(Bug bug) {
+  Discrepancy& found = bug.discrepancy;
+  causes_.merge(keys_of(found));
+  const std::string encoding(
+      name_of(generator_.course().code.tam_format.value_or(TamFormat::classic)));
+  for (const InheritedBug& known : syllabus().inherited_bugs()) {
+    if (!found.cause.starts_with(known.cause) ||
+
+        std::count(known.encodings.begin(), known.encodings.end(), encoding) == 0)
+      continue;
+    found.group = Discrepancy::Group::inherited;
+    bug.notes.push_back("this bug came with " + known.edition);
+  }
+  if (found.kind != Discrepancy::Kind::accepts_invalid) blamed_.insert(bug.template_name);
+  result_.bugs.push_back(std::move(bug));
+  begin(stage_);
+}
+
+bool Examiner::is_known(const Discrepancy& found) const {
+  const std::set<std::string> keys = keys_of(found);
+  return std::any_of(keys.begin(), keys.end(),
+                     [&](const std::string& key) { return causes_.contains(key); });
+}
+
+std::set<std::string> keys_of(const Discrepancy& found) {
+  const std::size_t colon = found.cause.find(": ");
+  if (!found.suspect || colon == std::string::npos) return {found.cause};
+  std::set<std::string> keys;
+  for (const std::string_view edit : split(std::string_view(found.cause).substr(colon + 1), ';'))
+    keys.insert(found.cause.substr(0, colon + 1).append(edit));
+  return keys;
+}
+
+Bug bug_for(const Verdict& verdict, const Discrepancy& found) {
+  return {found.suspect ? found.suspect->name : "",
+          found,
+          verdict.program.source,
+          verdict.ours,
+          verdict.compilation.code,
+          verdict.compiled() ? "" : verdict.compilation.account()};
+}
+
+}  // namespace pauta::lab

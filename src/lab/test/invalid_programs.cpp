@@ -1,0 +1,152 @@
+// Tries a program that breaks each of the language's rules, beside a valid twin.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "lab/test/examiner.h"
+#include "support/text.h"
+
+namespace pauta::lab {
+namespace {
+
+using RuleStatus = RuleResult::Status;
+
+// Mistakes of syntax in any language, made in the text of a valid program.
+std::vector<std::pair<std::string, std::string>> misspellings_of(const std::string& source) {
+  const std::size_t last_line = source.rfind('\n', source.size() - 2) + 1;
+  return {{"a bracket that closes nothing", std::string(source).insert(last_line, ") ]\n")},
+          {"an operator without its operand", replace_all(source, " * ", " * , ")},
+          {"a program that is cut short", source.substr(0, last_line)}};
+}
+
+}  // namespace
+
+std::vector<Examiner::InvalidProgram> Examiner::invalid_programs() const {
+  std::vector<InvalidProgram> programs;
+  if (options_.stage != Stage::code) {
+    const Tests basics = syllabus().basics();
+    const auto multiplies = [&](const Test& test) {
+      return generator_.print({test}).source.find(" * ") != std::string::npos;
+    };
+    const auto found = std::find_if(basics.begin(), basics.end(), multiplies);
+    const Test& valid = found == basics.end() ? basics.front() : *found;
+    for (auto& [name, source] : misspellings_of(generator_.print({valid}).source)) {
+      Diagnostics errors;
+      if (!source.empty() && !generator_.compile({source}, errors).program)
+        programs.push_back({{name, "", valid}, {source}});
+    }
+  }
+  for (Rule& rule : options_.stage == Stage::syntax ? std::vector<Rule>() : syllabus().rules()) {
+    Printed text = generator_.print({rule.invalid});
+    programs.push_back({std::move(rule), std::move(text)});
+  }
+  return programs;
+}
+
+void Examiner::try_invalid_programs() {
+  std::vector<InvalidProgram> programs = invalid_programs();
+  judge_.for_each(programs.size(), [&](std::size_t i) {
+    if (!is_late()) programs[i].compilation = judge_.compile(generator_, programs[i].text.source);
+  });
+  Tests twins;
+  for (const InvalidProgram& invalid : programs) twins.push_back(invalid.rule.valid);
+  const std::vector<bool> compiles = which_compile(twins);
+  std::vector<RuleResult> results;
+  for (std::size_t i = 0; i < programs.size(); ++i)
+    results.push_back({programs[i].rule.name, status_of(programs[i], compiles[i])});
+  result_.rules = std::move(results);
+  if (syllabus().demands_errors()) return report_broken_rules(programs);
+  if (std::any_of(result_.rules.begin(), result_.rules.end(),
+                  [](const RuleResult& rule) { return rule.status == RuleStatus::broken; }))
+    result_.remarks.emplace_back("the compiler takes its input to be valid, as the course allows");
+}
+
+// All at once if it can, and otherwise by halves.
+std::vector<bool> Examiner::which_compile(const Tests& tests) {
+  if (is_late() || tests.empty()) return std::vector<bool>(tests.size());
+  const Printed program = generator_.print(tests);
+  Diagnostics ignored;
+  // Twins may not be valid together.
+  const bool all = (tests.size() == 1 || generator_.compile(program, ignored).program) &&
+                   judge_.was_accepted(judge_.compile(generator_, program.source));
+  if (all || tests.size() == 1) return std::vector<bool>(tests.size(), all);
+  const auto middle = tests.begin() + static_cast<std::ptrdiff_t>(tests.size() / 2);
+  std::vector<bool> each = which_compile({tests.begin(), middle});
+  for (const bool compiles : which_compile({middle, tests.end()})) each.push_back(compiles);
+  return each;
+}
+
+// If the twin fails too, a rejection or a crash may have another cause than the broken rule.
+RuleStatus Examiner::status_of(InvalidProgram& invalid, bool twin_compiles) {
+  if (!invalid.compilation) return RuleStatus::unproved;
+  const Compilation& compilation = *invalid.compilation;
+  if (judge_.was_accepted(compilation)) {
+    Diagnostics ignored;
+    const bool may_stand = invalid.rule.is_disputed &&
+                           (options_.stage != Stage::code ||
+                            load_code("", compilation.code, generator_.course(), ignored).program);
+    return may_stand ? RuleStatus::unproved : RuleStatus::broken;
+  }
+  if (!twin_compiles) return RuleStatus::unproved;
+  return compilation.crashed() || compilation.hung ? RuleStatus::broken : RuleStatus::enforced;
+}
+
+void Examiner::report_broken_rules(const std::vector<InvalidProgram>& programs) {
+  // A compiler that accepts them all has one bug, not one for each rule.
+  const bool checks_nothing =
+      std::none_of(result_.rules.begin(), result_.rules.end(),
+                   [](const RuleResult& rule) { return rule.status == RuleStatus::enforced; });
+  // A phase that is given a wrong tree may fail anywhere, and one check before it mends all that.
+  std::map<std::string, std::size_t> bug_by_phase;
+  for (std::size_t i = 0; i < programs.size(); ++i) {
+    const auto& [rule, text, first] = programs[i];
+    if (result_.rules[i].status != RuleStatus::broken || !first) continue;
+    const bool accepted = judge_.was_accepted(*first);
+    const std::string phase = accepted ? (checks_nothing ? "none" : rule.name)
+                              : first->trace && !first->trace->entry.empty()
+                                  ? first->trace->entry
+                                  : failure_of_the_compiler(*first).cause;
+    if (const auto known = bug_by_phase.find(phase); known != bug_by_phase.end()) {
+      if (!accepted)
+        result_.bugs[known->second].notes.push_back(
+            fmt::format("it also {} on {}", failure_of_the_compiler(*first).cause, rule.name));
+      continue;
+    }
+    if (!accepted && is_known(failure_of_the_compiler(*first))) continue;
+    const Compilation again = judge_.compile(generator_, text.source, Patience::full);
+    if (accepted ? !judge_.was_accepted(again) : !again.crashed() && !again.hung) {
+      result_.rules[i].status = RuleStatus::enforced;
+      distrust(first->was_warm);
+      continue;
+    }
+    Bug bug = bug_for_invalid(text, again, rule.name);
+    if (accepted && checks_nothing)
+      bug.discrepancy.explanation += ", and rejected no other invalid program";
+    if (accepted) bug.template_name = rule.template_name;
+    bug_by_phase[phase] = result_.bugs.size();
+    add_bug(std::move(bug));
+  }
+}
+
+// The compiler has accepted it, crashed or hung.
+Bug Examiner::bug_for_invalid(const Printed& program, const Compilation& compilation,
+                              const std::string& what) const {
+  Diagnostics errors;
+  generator_.compile(program, errors);
+  const bool accepted = judge_.was_accepted(compilation);
+  Discrepancy found{Discrepancy::Kind::accepts_invalid, "your compiler accepts " + what};
+  found.cause = "accepts " + what;
+  if (!accepted) found = failure_of_the_compiler(compilation);
+  found.explanation =
+      accepted ? found.message
+               : fmt::format("{} on {}, where it should report an error", found.message, what);
+  found.group = Discrepancy::Group::front_end;
+  found.evidence = errors.all().front();
+  if (accepted) {
+    found.expected = "an error: " + errors.all().front().message;
+    found.actual = "no error";
+  }
+  return {"", found, program.source, "", compilation.code, accepted ? "" : compilation.account()};
+}
+
+}  // namespace pauta::lab

@@ -22,5 +22,6 @@ set_tests_properties(unit PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=1)
 
 # Built here only so that it keeps compiling; scripts/fuzz runs it.
 add_library(pauta_fuzz_target OBJECT fuzz/target.cpp)
-target_compile_definitions(pauta_fuzz_target PRIVATE PAUTA_FUZZ_LANG="")
-target_link_libraries(pauta_fuzz_target PRIVATE pauta_engine pauta_lab)
+target_compile_definitions(pauta_fuzz_target PRIVATE PAUTA_FUZZ_LANG="" PAUTA_FUZZ_COURSE=""
+                                                     PAUTA_FUZZ_WITH="")
+target_link_libraries(pauta_fuzz_target PRIVATE pauta_engine pauta_lab_check pauta_lab_generate)

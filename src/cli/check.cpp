@@ -1,4 +1,4 @@
-#include "lab/check.h"
+#include "lab/check/check.h"
 
 #include "cli/commands.h"
 #include "cli/run_program.h"
@@ -33,9 +33,9 @@ struct Check {
   }
 
   Exit find(Diagnostics& diagnostics) const {
-    const lab::Loaded loaded = file.load(diagnostics, settings.run.call);
+    const lab::Loaded loaded = file.load(diagnostics, {!settings.static_only, settings.run.call});
     if (!loaded.program || !loaded.program->can_run(diagnostics)) {
-      return exit_for_unloaded(diagnostics);
+      return exit_for_unloaded(loaded, diagnostics);
     }
     Console console;
     connect(console);

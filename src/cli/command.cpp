@@ -11,6 +11,8 @@
 
 namespace pauta::cli {
 
+void Options::allow_any() { app_.allow_extras(); }
+
 void Options::flag(const std::string& name, bool& value, const std::string& help) {
   app_.add_flag_callback(
       name, [&value] { value = true; }, help);
@@ -22,12 +24,17 @@ void Options::text(const std::string& name, const std::string& placeholder, std:
 }
 
 void Options::texts(const std::string& name, const std::string& placeholder,
-                    std::vector<std::string>& values, const std::string& help) {
+                    std::vector<std::string>& values, const std::string& help, Count count) {
   const auto store = [&values](const CLI::results_t& given) {
     values = given;
     return true;
   };
-  app_.add_option(name, store, help)->type_name(placeholder)->expected(1, -1)->allow_extra_args();
+  CLI::Option* option = app_.add_option(name, store, help)->type_name(placeholder);
+  if (count == Count::any) {
+    option->expected(1, -1)->allow_extra_args();
+  } else {
+    option->take_all();
+  }
 }
 
 void Options::choice(const std::string& name, const std::vector<std::string>& choices,
@@ -65,7 +72,7 @@ std::string overview(const std::vector<Command>& commands) {
       "pauta: compile, run and check the languages of compiler-construction courses\n"
       "Usage: pauta COMMAND [OPTIONS]\n\nCommands:\n";
   for (const Command& command : commands) {
-    text += fmt::format("  {:<10}{}\n", command.name, command.summary);
+    text += fmt::format("  {:<12}{}\n", command.name, command.summary);
   }
   return text +
          "\nOptions:\n"

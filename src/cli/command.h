@@ -22,13 +22,19 @@ class Options {
  public:
   enum class Need { optional, required };
 
+  // How many values one use of an option takes.
+  enum class Count { one, any };
+
   explicit Options(CLI::App& app) : app_(app) {}
 
+  // For a command that only explains why it is missing.
+  void allow_any();
   void flag(const std::string& name, bool& value, const std::string& help);
   void text(const std::string& name, const std::string& placeholder, std::string& value,
             const std::string& help, Need need = Need::optional);
+  // The option may be given several times.
   void texts(const std::string& name, const std::string& placeholder,
-             std::vector<std::string>& values, const std::string& help);
+             std::vector<std::string>& values, const std::string& help, Count count = Count::any);
   void choice(const std::string& name, const std::vector<std::string>& choices, std::string& value,
               const std::string& help, Need need = Need::optional);
   // `Number` is an integer type, or an optional one.

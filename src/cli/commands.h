@@ -12,10 +12,12 @@ Command check_command();
 Command explain_command();
 Command compare_command();
 Command generate_command();
+Command courses_command();
 Command test_command();
 Command grade_command();
 Command debug_command();
 Command textvm_command();
+Command playground_command();
 Command reference_command();
 
 // In the order in which --help lists them.

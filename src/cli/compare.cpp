@@ -1,12 +1,12 @@
-#include "lab/compare.h"
+#include "lab/compare/compare.h"
 
 #include <fmt/core.h>
 
 #include "cli/commands.h"
 #include "cli/run_program.h"
 #include "cli/terminal.h"
-#include "lab/json.h"
-#include "lab/report.h"
+#include "lab/compare/json.h"
+#include "lab/compare/report.h"
 #include "support/files.h"
 #include "support/text.h"
 
@@ -32,7 +32,7 @@ struct Compare {
       return usage_error("only one of SOURCE and CODE can be standard input");
     }
     Diagnostics diagnostics;
-    const lab::Loaded ours = source.load(diagnostics, settings.run.call);
+    const lab::Loaded ours = source.load(diagnostics, {.call = settings.run.call});
     if (ours.machine != nullptr && ours.language == nullptr) {
       return usage_error(
           fmt::format("'{}' is {} code; give the source program first, then the code", source.path,
@@ -40,15 +40,16 @@ struct Compare {
     }
     const std::string name = code == "-" ? "<stdin>" : code;
     const std::string bytes = code == "-" ? read_stream(stdin, name) : read_file(code);
-    if (ours.machine == nullptr || diagnostics.reached_limit() ||
+    if (ours.machine == nullptr || ours.bad_course || diagnostics.reached_limit() ||
         (ours.program && !ours.program->can_run(diagnostics))) {
       report(diagnostics);
-      return exit_for_unloaded(diagnostics);
+      return exit_for_unloaded(ours, diagnostics);
     }
     Input input(read_some_input, Input::History::keep);
     Diagnostics remarks = ours.program ? Diagnostics(diagnostics.source()) : diagnostics;
     const lab::Comparison comparison = lab::compare(ours, {name, bytes}, input, settings, remarks);
-    if (ours.program) print_message(render(remarks, colour_for(Stream::error)));
+    if (ours.program || comparison.refused)
+      print_message(render(remarks, colour_for(Stream::error)));
     if (comparison.refused) return Exit::usage;
     show(comparison, remarks);
     return comparison.discrepancies.empty() ? exit_for(remarks, Exit::ok) : Exit::rejected;

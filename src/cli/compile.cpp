@@ -11,15 +11,12 @@ namespace {
 struct Compile {
   ProgramFile file;
   std::string output = "-";
-  std::string tam_format = "classic";
 
   void declare(Options& options) {
     file.declare(options, "FILE", "A source program, or a TAM listing to assemble");
     options.text("-o,--output", "OUT", output,
                  "Where to write the code; for Triangle, the object file (default: the listing, "
                  "on standard output)");
-    options.choice("--tam-format", {"classic", "gradle"}, tam_format,
-                   "The encoding of a TAM object file (default: classic)");
   }
 
   Exit execute() const {
@@ -28,15 +25,23 @@ struct Compile {
           fmt::format("the output file '{}' is the input file; choose another name", output));
     }
     Diagnostics diagnostics;
-    const lab::Loaded loaded = file.load(diagnostics);
+    // With -o, --tam-format is about the output, so that an object file can be converted.
+    ProgramFile input = file;
+    if (output != "-") input.course.tam_format.clear();
+    lab::Loaded loaded = input.load(diagnostics);
+    if (!loaded.program && input.course.tam_format != file.course.tam_format && file.path != "-" &&
+        diagnostics.all().back().code == "unknown-encoding"_code) {
+      loaded = file.load(diagnostics = {});
+    }
     report(diagnostics);
-    if (!loaded.program) return exit_for_unloaded(diagnostics);
+    if (!loaded.program) return exit_for_unloaded(loaded, diagnostics);
     if (output == "-") {
       print(loaded.program->listing());
     } else {
-      using Format = ObjectOptions::TamFormat;
-      const ObjectOptions object{tam_format == "gradle" ? Format::gradle : Format::classic};
-      write_file(output, loaded.program->object_file(object));
+      CodeOptions code = loaded.course.code;
+      if (!file.course.tam_format.empty())
+        code.tam_format = find_tam_format(file.course.tam_format);
+      write_file(output, loaded.program->object_file(code));
     }
     return Exit::ok;
   }

@@ -47,10 +47,10 @@ struct Debug {
     if (file.path == "-")
       return usage_error("standard input holds the commands; name the program's file");
     Diagnostics diagnostics;
-    const lab::Loaded loaded = file.load(diagnostics, run.call);
+    const lab::Loaded loaded = file.load(diagnostics, {.call = run.call});
     if (!loaded.program || !loaded.program->can_run(diagnostics)) {
       report(diagnostics);
-      return exit_for_unloaded(diagnostics);
+      return exit_for_unloaded(loaded, diagnostics);
     }
     LineEditor editor;
     Console console{program_input(editor)};

@@ -23,7 +23,7 @@ struct Disasm {
                       file.path, loaded.language->title));
     }
     report(diagnostics);
-    if (!loaded.program) return exit_for_unloaded(diagnostics);
+    if (!loaded.program) return exit_for_unloaded(loaded, diagnostics);
     print(loaded.program->listing());
     return Exit::ok;
   }

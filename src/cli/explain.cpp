@@ -1,4 +1,4 @@
-#include "lab/explain.h"
+#include "lab/explain/explain.h"
 
 #include <fmt/core.h>
 
@@ -23,7 +23,7 @@ struct Explain {
 
   Exit execute() const {
     Diagnostics diagnostics;
-    const lab::Loaded loaded = file.load(diagnostics);
+    const lab::Loaded loaded = file.load(diagnostics, {.runs = false});
     if (loaded.machine != nullptr && loaded.language == nullptr) {
       return usage_error(fmt::format("'{}' is {} code; explain takes the source program", file.path,
                                      loaded.machine->title));
@@ -31,7 +31,7 @@ struct Explain {
     report(diagnostics);
     if (!loaded.program) {
       if (format.is_json()) print(lab::json_of(diagnostics));
-      return exit_for_unloaded(diagnostics);
+      return exit_for_unloaded(loaded, diagnostics);
     }
     const Program& program = *loaded.program;
     if (line > program.source.line_count()) {

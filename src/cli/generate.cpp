@@ -1,6 +1,7 @@
 #include "cli/commands.h"
-#include "cli/language_options.h"
+#include "cli/course_options.h"
 #include "cli/terminal.h"
+#include "lab/generate/generator.h"
 
 namespace pauta::cli {
 namespace {
@@ -15,9 +16,11 @@ struct Generate {
   }
 
   Exit execute() const {
-    const lab::Generator generator = language.generator();
-    lab::Dice dice(seed);
-    print(generator.print(generator.random_program(dice, {})).source);
+    const std::optional<Course> course = language.choose();
+    if (!course) return Exit::usage;
+    const lab::Generator generator(*course);
+    generate::Dice dice(seed);
+    print(generator.print(generator.random_program(dice, generator.left_out())).source);
     return Exit::ok;
   }
 };

@@ -3,7 +3,7 @@
 #include "cli/terminal.h"
 #include "support/text.h"
 
-#ifndef _WIN32
+#if PAUTA_LIBEDIT
 #include <histedit.h>
 
 #include <cerrno>
@@ -12,9 +12,10 @@
 
 namespace pauta::cli {
 
-#ifdef _WIN32
+#if !PAUTA_LIBEDIT
 
-// The Windows console edits lines and keeps their history by itself.
+// The Windows console edits lines and keeps their history by itself. Elsewhere, the terminal does
+// what it can.
 struct LineEditor::Editing {
   std::optional<std::string> read(const std::string& prompt, LineEditor& editor) {
     print_message(prompt);
@@ -27,7 +28,7 @@ struct LineEditor::Editing {
 struct LineEditor::Editing {
   Editing() {
     constexpr int remembered_lines = 500;
-    // libedit drops what the locale can't spell.
+    // Without the user's locale, libedit would drop accented letters.
     std::setlocale(LC_CTYPE, "");
     editor = el_init("pauta", stdin, stderr, stderr);
     history(lines, &event, H_SETSIZE, remembered_lines);

@@ -8,13 +8,10 @@ namespace pauta::cli {
 
 std::vector<Command> all_commands() {
   return {
-      run_command(),     compile_command(), disasm_command(),    check_command(),
-      explain_command(), compare_command(), generate_command(),  test_command(),
-
-#ifndef _WIN32
-      grade_command(),
-#endif
-      debug_command(),   textvm_command(),  reference_command(),
+      run_command(),        compile_command(),   disasm_command(),   check_command(),
+      explain_command(),    compare_command(),   generate_command(), courses_command(),
+      test_command(),       grade_command(),     debug_command(),    textvm_command(),
+      playground_command(), reference_command(),
   };
 }
 

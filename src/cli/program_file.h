@@ -3,32 +3,23 @@
 
 #include <string>
 
-#include "cli/command.h"
+#include "cli/course_options.h"
 #include "lab/load.h"
 
 namespace pauta::cli {
 
-// The option --conversions.
-struct ConversionsOption {
-  std::string name;
-
-  void declare(Options& options);
-  std::optional<Conversions> rule() const;
-};
-
 struct ProgramFile {
   std::string path;
   std::string lang;
-  ConversionsOption conversions;
-  bool no_succ = false;
+  CourseOptions course;
 
-  // Declares the positional argument `name`, --lang, --conversions and --no-succ.
+  // Declares the positional argument `name`, --lang, and the options of the course.
   void declare(Options& options, const std::string& name, const std::string& help);
-  // Throws FileError if the file can't be read. `call` is the --call that it is loaded for.
-  lab::Loaded load(Diagnostics& diagnostics, const std::string& call = {}) const;
+  // Throws FileError if the file can't be read.
+  lab::Loaded load(Diagnostics& diagnostics, const Purpose& purpose = {}) const;
 };
 
 // The exit code for a file that didn't load.
-Exit exit_for_unloaded(const Diagnostics& diagnostics);
+Exit exit_for_unloaded(const lab::Loaded& loaded, const Diagnostics& diagnostics);
 
 }  // namespace pauta::cli

@@ -10,10 +10,10 @@ namespace pauta::cli {
 Exit run_program(const ProgramFile& file, const engine::Settings& settings,
                  std::optional<Dialogue> dialogue) {
   Diagnostics diagnostics;
-  const lab::Loaded loaded = file.load(diagnostics, settings.run.call);
+  const lab::Loaded loaded = file.load(diagnostics, {.call = settings.run.call});
   const bool runnable = loaded.program && loaded.program->can_run(diagnostics);
   report(diagnostics);
-  if (!runnable) return exit_for_unloaded(diagnostics);
+  if (!runnable) return exit_for_unloaded(loaded, diagnostics);
   const Program& program = *loaded.program;
 
   Console console;
@@ -24,7 +24,7 @@ Exit run_program(const ProgramFile& file, const engine::Settings& settings,
   console.output.flush();
   if (outcome && outcome->stop.kind == Stop::Kind::halted) return Exit::ok;
   if (outcome) ending.add(describe(program, outcome->stop, settings.max_steps));
-  // On a shared screen the program's last line may be unfinished.
+  // If output and messages go to one terminal, the program's last line may not have ended yet.
   if (console.output.size() > 0 && is_terminal(Stream::output)) print_message("\n");
   report(ending);
   return exit_for(ending, outcome ? Exit::fault : Exit::usage);

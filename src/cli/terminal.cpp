@@ -64,7 +64,7 @@ Colour colour_for(Stream stream) {
 void print(std::string_view text) {
   if (text.empty()) return;
   if (std::fwrite(text.data(), text.size(), 1, stdout) == 1 && std::fflush(stdout) == 0) return;
-  // Whoever closed the pipe has seen enough.
+  // The reader has closed the pipe, as `head` does. That is not an error.
   if (errno != EPIPE) {
     usage_error(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
   }

@@ -69,6 +69,38 @@ class Debug(PautaTest):
             "#1 main(), at line 13", "line 13 ", "line 14 ", "line 13 ", "line 14 ",
             "v = [1, 4, unset]")
 
+    def test_a_breakpoint_in_a_function_stops_once_in_each_call(self):
+        self.write("w.cmm", "void down(int n) {\n while (n) n = n - 1;\n}\n"
+                            "void main() { down(3); down(2); }")
+        text = self.answers("w.cmm", "b down", "r", "info args", "c", "i a", "rc", "i a", "c", "c")
+        self.assert_in_order(text, "line 2, in down", "n = 3", "n = 2", "n = 3", "has ended")
+        self.assertEqual(text.count("breakpoint"), 4)
+        self.assert_in_order(self.answers(self.write("a.tri", NESTED), "break inner", "run", "bt"),
+                             "#0 inner(k = 2)", "#1 outer(")
+
+    def test_the_commands_of_gdb(self):
+        self.assert_in_order(
+            self.squares("break main", "break a.cmm:15", "watch v", "info breakpoints", "delete 3",
+                         "run", "cont", "info locals", "delete 15", "del main", "i b", "run",
+                         "list square", "list", "where"),
+            "1  breakpoint at line 10, in main", "2  breakpoint at line 15", "3  watchpoint on v",
+            "breakpoint\nline 10 ", "line 15 ", "i = 0\ntotal = 11\nunset = unset\n",
+            "no breakpoints", "11 15 24", "has ended", "1 | int[3] v;", "10 |", "11 |", "20 |")
+
+    def test_conditions_and_the_frames_of_callers(self):
+        self.assert_in_order(
+            self.answers(EXAMPLES / "hanoi.cmm", "b 7 if discs == 1 && from == 'B'", "c", "p to",
+                         "up", "p discs", "down", "p discs", "f 2", "s", "p discs",
+                         "help up"),
+            "will stop at line 7, if discs", "breakpoint", "to = 'A'", "#1 move(discs = 2",
+            "discs = 2", "discs = 1", "#2 move(discs = 3", "discs = 1", "caller")
+
+    def test_an_unknown_word_suggests_the_nearest(self):
+        done = self.pauta("debug", self.write("a.cmm", SQUARES),
+                          stdin="backtrce\nbreak sqare\ninfo lcals\nba\n")
+        self.assert_in_order(done.stderr, "'backtrace'", "'square'", "'info locals'",
+                             "back or backi or backtrace")
+
     def test_going_back_replays_input_and_takes_output_back(self):
         text = self.squares("break 16", "continue", "continue", "output", "print total",
                             "reverse-continue", "output", "print total", "back", "back",
@@ -98,7 +130,7 @@ class Debug(PautaTest):
                              "1. a.cmm:19:", "line 19 ", "total = 24", "the program has ended")
 
     def test_wrong_commands_are_answered_and_change_nothing(self):
-        commands = ["stepp", "break", "break 99", "print nobody", "print v[7]", "print (1",
+        commands = ["stepp", "watch", "break 99", "print nobody", "print v[7]", "print (1",
                     "who 1", "goto 9", "step x", "print 1 / 0"]
         done = self.pauta("debug", self.write("a.cmm", SQUARES), stdin="\n".join(commands))
         self.assertEqual(len(done.stderr.splitlines()), len(commands))
@@ -119,9 +151,9 @@ class Debug(PautaTest):
 
     def test_bpl(self):
         self.assert_in_order(
-            self.answers(EXAMPLES / "factorial.bpl", "break 11", "c", "print vr1", "frames", "back",
+            self.answers(EXAMPLES / "factorial.bpl", "break 12", "c", "print vr1", "frames", "back",
                          "delete", "c", more=["--call", "f1 3"]),
-            "vr1 = 1", "#0 f1(pi1 = 2)", "#1 f1(pi1 = 3)", "line 7 ", "\n6\n")
+            "vr1 = 1", "#0 f1(pi1 = 2)", "#1 f1(pi1 = 3)", "line 8 ", "\n6\n")
 
     def test_another_compilers_code_is_stepped_by_the_lines_of_its_source(self):
         self.write("prog.txt", "first\nsecond\n")

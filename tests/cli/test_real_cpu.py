@@ -61,10 +61,16 @@ def instruction_cases(rng):
             yield f"{name}{size} ${count}, {place(size)}", "czsp" if count else every
             yield f"{name}{size} %cl, {place(size)}", "zsp"
         yield f"imul{size} {place(size)}", "co"
+        yield f"mul{size} {place(size)}", "co"
         spread = {"b": "cbtw", "w": "cwtd", "l": "cltd", "q": "cqto"}[size]
         divisor = "%" + REGISTERS[size][1]
         yield f"or $2, {divisor}; and $-2, {divisor}; {spread}; idiv {divisor}", ""
         yield f"mov $-7, {divisor}; {spread}; idiv {divisor}, %{REGISTERS[size][0]}", ""
+        # The quotient fits if the dividend's upper half is below the divisor.
+        high = "%ah" if size == "b" else "%" + REGISTERS[size][2]
+        yield f"or $1, {divisor}; mov $0, {high}; div {divisor}", ""
+        yield f"or $64, {divisor}; and $63, {high}; div {divisor}, %{REGISTERS[size][0]}", ""
+        yield f"or{size} $64, (%r10); and $63, {high}; div{size} (%r10)", ""
         if size == "b":
             continue
         yield f"imul{size} {place(size)}, {register(size)}", "co"
@@ -85,6 +91,23 @@ def instruction_cases(rng):
                  "call 1f; jmp 2f; 1: notq %rsi; ret; 2:",
                  "push %rbp; mov %rsp, %rbp; push %rax; leave"]:
         yield text, every
+
+
+def expression(rng, operators, depth=3):
+    """A constant expression that never divides by 0 or -1, nor shifts by more than 63."""
+    if depth == 0:
+        return rng.choice([str(rng.randint(0, 9)), hex(rng.getrandbits(40)), "'a'", "017", "LATER"])
+    text = ""
+    for _ in range(rng.randint(1, 3)):
+        inner = expression(rng, operators, rng.randrange(depth))
+        if not inner.isalnum():
+            inner = rng.choice(["({})", "[{}]"]).format(inner)
+        text += rng.choice(operators) if text else ""
+        # After the operator '!', another would make the operator '!!'.
+        text += rng.choice(["", "", "-", "~", "+"] + ["!"] * (not text.endswith("!"))) + inner
+        if rng.random() < 0.4:
+            text += rng.choice(["/", " % ", "<<", ">>"]) + str(rng.randint(1, 9))
+    return text
 
 
 def instruction_function(rng, cases):
@@ -197,6 +220,22 @@ class RealProcessor(PautaTest):
             for n, (text, _) in enumerate(cases):
                 self.assertEqual(ours[16 * n:16 * n + 16], real[16 * n:16 * n + 16], text)
 
+    def test_constant_expressions(self):
+        rng = random.Random(SEED)
+        in_operands = "+ - * | & ^ ! < > <> && ||".split()
+        operands = [expression(rng, in_operands) for _ in range(300)]
+        data = [expression(rng, in_operands + "== != <= >=".split()) for _ in range(300)]
+        lines = [".data", "data:", *(f".quad {text}" for text in data), ".text", ".globl f1", "f1:"]
+        loads = [f"movabs ${text}, %rax" for text in operands]
+        loads += [f"movq data+{n}*8(%rip), %rax" for n in range(len(data))]
+        lines += [f"{load}; movq %rax, ({n}<<3)(%rdi)" for n, load in enumerate(loads)]
+        lines += ["movl $0, %eax", "ret", "LATER = 5", '.section .note.GNU-stack,"",@progbits', ""]
+        name, call = self.write("values.s", "\n".join(lines)), ("f1", [[0] * 2 * len(loads)])
+        real, ours = (re.findall(r"-?\d+", printed)[1:] for printed in
+                      (self.on_the_cpu(name, [call])[0], self.emulated("run", name, call)))
+        for n, text in enumerate(operands + data):
+            self.assertEqual(ours[2 * n:2 * n + 2], real[2 * n:2 * n + 2], text)
+
     def test_random_bpl_programs(self):
         rng = random.Random(SEED)
         functions = []
@@ -237,7 +276,7 @@ class RealProcessor(PautaTest):
     def test_it_refuses_what_the_assembler_refuses(self):
         rng = random.Random(SEED)
         names = ("mov movabs movsb movsw movsl movzb movzw lea push pop xchg add cmp test imul "
-                 "idiv neg sal sete cmovl cltd leave").split()
+                 "mul idiv div neg sal sete cmovl cltd leave").split()
         operands = ["$1", "$-300", "$0x123456789", "%al", "%ah", "%cl", "%sil", "%dx", "%eax",
                     "%r9d", "%rax", "%r9", "-4(%rbp)", "(%r8,%rcx,4)", "(%eax)", "(%rax,%rsp)"]
         lines = [f"{rng.choice(names)}{rng.choice(['', *'bwlq'])} "

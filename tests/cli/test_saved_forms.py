@@ -98,7 +98,7 @@ class NoProgram(PautaTest):
                 self.assertEqual(set(codes), {"[typographic-character]"})
 
     def test_an_accented_name(self):
-        self.assert_says("a.dlp", "var año: int; main() {}", 1, "[accented-name]", "'ñ'")
+        self.assert_says("a.cmm", "int año; void main() {}", 1, "[accented-name]", "'ñ'")
         self.assert_says("a.tri", "let var año: Char in put('a')", 1, "[accented-name]", "'ñ'")
 
     def test_a_stray_character(self):

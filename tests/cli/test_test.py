@@ -22,14 +22,14 @@ def refusing(pattern, how="echo Error: unexpected token; exit 0"):
 
 
 class CompilerTest(PautaTest):
-    def words(self, lang, script, *more):
+    def words(self, lang, script, *more, programs=4):
         self.write("compiler", script)
         return ["test", "--lang", lang, "--compiler", "sh compiler {in} {out}", "--seed", "1",
-                "--programs", "4", "--seconds", "250", *more]
+                "--programs", str(programs), "--seconds", "250", *more]
 
-    def examine(self, lang, script, *more, status=1):
-        done = self.pauta(*self.words(lang, script, "--format", "json", *more), status=status)
-        return json.loads(done.stdout)
+    def examine(self, lang, script, *more, status=1, programs=4):
+        words = self.words(lang, script, "--format", "json", *more, programs=programs)
+        return json.loads(self.pauta(*words, status=status).stdout)
 
     def assert_finds(self, report, *expected):
         self.assertCountEqual([(f["kind"], f["template"]) for f in report["findings"]], expected)
@@ -55,8 +55,7 @@ class RightCompilers(CompilerTest):
             self.assertEqual(report["unsupported"], [])
 
     def test_missing_features_are_named_once(self):
-        trace = "echo '#source \"x\"' > \"$2\"; echo java.lang.IllegalStateException >&2; exit 0"
-        report = self.examine("cmm", refusing("[0-9)] % [0-9]$|% [0-9]+[;)]", trace)
+        report = self.examine("cmm", refusing("[0-9)] % [0-9]$|% [0-9]+[;)]")
                               + refusing("(^|[ ([])-[^ ]") + RIGHT, status=0)
         self.assertEqual(report["unsupported"], ["'%' on ints", "unary minus"])
         self.assertEqual(report["templates"]["value[[UnaryMinus]]"], "incomplete")
@@ -105,7 +104,7 @@ class WrongCompilers(CompilerTest):
         self.assertLessEqual(set(templates.values()), {"failed", "untested"})
 
     def test_an_accepted_invalid_program(self):
-        report = self.examine("cmm", refusing(r"= 5\.5 % ", 'echo halt > "$2"; exit') + RIGHT)
+        report = self.examine("cmm", refusing(r"= 5\.5 % ", 'echo modf > "$2"; exit') + RIGHT)
         self.assert_finds(report, ("accepts-invalid", "value[[Arithmetic]]"))
 
     def test_widening_is_wrong_only_where_it_is_forbidden(self):

@@ -50,10 +50,11 @@ class Corpus:
                 f"{status}\n{(done.stdout[-600:] + done.stderr[:1200]).decode(errors='replace')}")
         return done
 
-    def runs_as_recorded(self, path, expected, status=0, every_engine=True):
+    def runs_as_recorded(self, path, expected, status=0, every_engine=True, options=()):
         """`run` prints `expected` on each engine. Unless `every_engine`, a fast one may decline."""
         for engine in ["auto", *self.engines]:
-            done = self.pauta("run", path, "--engine", engine, stdin=input_of(path), status=None)
+            done = self.pauta("run", path, "--engine", engine, *options, stdin=input_of(path),
+                              status=None)
             declined = done.returncode == 2 and b"[engine-unavailable]" in done.stderr
             if declined and not every_engine and engine in ("fast", "native"):
                 continue
@@ -62,9 +63,9 @@ class Corpus:
             require(done.stdout == expected,
                     f"{engine}: printed {done.stdout[:200]!r}, not {expected[:200]!r}")
 
-    def is_told_by_content(self, path):
+    def is_told_by_content(self, path, lang=None):
         """Without its extension, the file compiles to the same result."""
-        lang = path.parent.parent.name
+        lang = lang or path.parent.parent.name
         told, named = (self.pauta("compile", "-", *more, stdin=path.read_bytes(), status=None)
                        for more in ([], ["--lang", lang]))
         require((told.stdout, told.stderr) == (named.stdout, named.stderr),

@@ -43,6 +43,17 @@ def raises_no_false_alarm(corpus, path):
     require(b"[unproved]" not in said, "the stack's shape was not proved")
 
 
+@each("triangle/run/*.tri", "triangle/fault/*.tri", "triangle/undefined/*.tri")
+def is_never_misread(corpus, path):
+    listing = corpus.pauta("compile", path).stdout
+    for encoding in ("classic", "gradle", "stirling"):
+        written = object_file(corpus, path, "--tam-format", encoding)
+        read = corpus.pauta("disasm", "-", stdin=written, status=None)
+        if read.stdout != listing:
+            require(encoding == "stirling" and b"verifies in two" in read.stderr,
+                    f"its {encoding} object file is misread")
+
+
 @each("triangle/undefined/*.tri")
 def has_an_unset_variable_or_an_index_out_of_range(corpus, path):
     said = corpus.pauta("check", path, stdin=input_of(path), status=1).stderr

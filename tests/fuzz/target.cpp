@@ -3,10 +3,12 @@
 #include <cstdint>
 
 #include "engine/engine.h"
-#include "lab/check.h"
+#include "lab/check/check.h"
+#include "lab/generate/generator.h"
 #include "lab/load.h"
 #include "machine/common/describe.h"
 #include "support/render.h"
+#include "support/text.h"
 
 namespace pauta {
 namespace {
@@ -30,7 +32,24 @@ void exercise(const Program& program, const RunOptions& options, Diagnostics& di
 void fuzz(std::string_view bytes) {
   Diagnostics diagnostics;
   // Without a language, the file is told by its content.
-  const lab::Loaded loaded = lab::load("input.txt", bytes, {PAUTA_FUZZ_LANG}, diagnostics);
+  lab::LoadOptions options{PAUTA_FUZZ_LANG, {PAUTA_FUZZ_COURSE}};
+  for (const std::string_view feature : words_of(PAUTA_FUZZ_WITH)) {
+    options.course.with.emplace_back(feature);
+  }
+  const std::string_view course_file = bytes.substr(0, bytes.find("\n%%\n"));
+  const bool has_course_file = options.course.course == "input";
+  if (has_course_file) {
+    bytes.remove_prefix(std::min(bytes.size(), course_file.size() + 4));
+    options.course.read = [&](const std::string&, std::string&) {
+      return std::string(course_file);
+    };
+  }
+  const lab::Loaded loaded = lab::load("input.txt", bytes, options, diagnostics);
+  if (loaded.program && loaded.language != nullptr && has_course_file) {
+    const lab::Generator generator(loaded.course);
+    generate::Dice dice(bytes.size());
+    generator.print(generator.random_program(dice, {}));
+  }
   if (loaded.program) {
     loaded.program->listing();
     loaded.program->object_file({});

@@ -1,0 +1,66 @@
+#include "cli/test_report.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "cli/terminal.h"
+#include "lab/test/records.h"
+#include "lab/test/summary.h"
+
+namespace pauta::cli {
+
+TestReport::TestReport(const lab::Generator& generator, bool is_json, bool is_watching)
+    : generator_(generator),
+      is_json_(is_json),
+      is_live_(!is_json && (is_watching || is_terminal(Stream::output))),
+      has_progress_(is_terminal(Stream::error)) {}
+
+void TestReport::listen_to(lab::ExaminationOptions& options) {
+  unmended_ = options.earlier;
+  options.progress = [this](std::string_view stage, const lab::Examination& so_far) {
+    show_progress(stage, so_far);
+  };
+  options.retried = [this](const lab::Bug& bug, bool is_mended) {
+    clear_progress();
+    print(fmt::format("{}: {}\n", is_mended ? "mended" : "still wrong", headline_of(bug)));
+    if (is_mended)
+      std::erase_if(unmended_, [&](const lab::Bug& each) {
+        return each.discrepancy.cause == bug.discrepancy.cause;
+      });
+  };
+}
+
+void TestReport::clear_progress() const {
+  if (has_progress_) print_message("\r\x1b[K");
+}
+
+void TestReport::show_progress(std::string_view stage, const lab::Examination& so_far) {
+  clear_progress();
+  for (; is_live_ && !so_far.not_found && shown_ < so_far.bugs.size(); ++shown_)
+    print(render_finding(so_far.bugs[shown_], shown_ + 1, generator_, colour_for(Stream::output)));
+  if (has_progress_)
+    print_message(
+        fmt::format("{}: {} programs, {} findings", stage, so_far.programs, so_far.bugs.size()));
+}
+
+void TestReport::finish(lab::Examination& examination) const {
+  if (is_live_) return print(details_of(examination) + "\n" + summary_of(examination, generator_));
+  sort_by_group(examination.bugs);
+  print(is_json_ ? json_of(examination, generator_)
+                 : render(examination, generator_, colour_for(Stream::output)));
+}
+
+std::vector<lab::Bug> TestReport::still_open(const lab::Examination& examination) const {
+  std::vector<lab::Bug> open = examination.bugs;
+  for (const lab::Bug& bug : unmended_) {
+    const auto is_same = [&](const lab::Bug& each) {
+      return each.discrepancy.cause == bug.discrepancy.cause || each.source == bug.source;
+    };
+    if (std::none_of(examination.bugs.begin(), examination.bugs.end(), is_same))
+      open.push_back(bug);
+  }
+  return open;
+}
+
+}  // namespace pauta::cli

@@ -1,13 +1,13 @@
 # The library as the playground's worker loads it. Other compilers only ever lint these files.
 
-add_library(pauta_bridge OBJECT bridge.cpp comparing.cpp files.cpp messages.cpp session.cpp
-                                translating.cpp work.cpp)
+add_library(pauta_bridge OBJECT bridge.cpp catalogue.cpp comparing.cpp files.cpp messages.cpp
+                                session.cpp translating.cpp work.cpp)
 target_include_directories(pauta_bridge PRIVATE ${PROJECT_SOURCE_DIR}/web)
-target_link_libraries(pauta_bridge PUBLIC pauta_lab_debug)
+target_link_libraries(pauta_bridge PUBLIC pauta_lab_compare pauta_lab_debug)
 
 if(EMSCRIPTEN)
   add_executable(pauta_web $<TARGET_OBJECTS:pauta_bridge>)
-  target_link_libraries(pauta_web PRIVATE pauta_lab_debug)
+  target_link_libraries(pauta_web PRIVATE pauta_lab_compare pauta_lab_debug)
   set_target_properties(pauta_web PROPERTIES OUTPUT_NAME pauta LINKER_LANGUAGE CXX
                                              RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
   target_link_options(pauta_web PRIVATE

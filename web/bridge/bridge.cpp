@@ -1,5 +1,6 @@
 // The one function that the playground's worker calls: a request in JSON, and its answer in JSON.
 // web/src/worker/protocol.ts describes both.
+#include "bridge/catalogue.h"
 #include "bridge/comparing.h"
 #include "bridge/files.h"
 #include "bridge/session.h"
@@ -22,9 +23,9 @@ Json answer(const Json& request) {
   if (verb == "debug") return debug(request);
   if (verb == "compare") return compare(work_of(request), field("theirs"));
   if (verb == "open") return open_file(field("name"), field("bytes"));
-  using Format = ObjectOptions::TamFormat;
-  return object_file(work_of(request),
-                     {field("format") == "gradle" ? Format::gradle : Format::classic});
+  if (verb == "catalogue") return catalogue();
+  if (verb == "recognise") return recognise(work_of(request));
+  return object_file(work_of(request), field("format"));
 }
 
 }  // namespace

@@ -1,7 +1,8 @@
 #include "bridge/comparing.h"
 
 #include "bridge/messages.h"
-#include "lab/compare.h"
+#include "lab/compare/compare.h"
+#include "lab/compare/parting.h"
 
 namespace pauta::web {
 namespace {
@@ -15,6 +16,7 @@ Json suspect_of(const lab::Suspect& suspect, const Source& source) {
                     {"differs", row.differs}});
   }
   return {{"template", suspect.name},
+          {"alternative", suspect.alternative},
           {"range", Places(source).range_of(suspect.span)},
           {"line", source.line_of(suspect.span.begin)},
           {"text", source.text(suspect.span)},
@@ -23,6 +25,9 @@ Json suspect_of(const lab::Suspect& suspect, const Source& source) {
 
 Json discrepancy_of(const lab::Discrepancy& found, const Source& source) {
   Json json = {{"text", found.message},
+               {"explanation", found.explanation},
+               {"group", lab::name_of(found.group)},
+               {"isolated", found.is_isolated},
                {"call", found.call},
                {"expected", found.expected},
                {"actual", found.actual}};
@@ -39,21 +44,30 @@ Json compare(const Work& work, std::string_view theirs) {
   Diagnostics diagnostics;
   const lab::Loaded ours = load(work, diagnostics);
   lab::Comparison comparison;
-  if (!diagnostics.reached_limit() && (!ours.program || ours.program->can_run(diagnostics))) {
+  if (!ours.bad_course && !diagnostics.reached_limit() &&
+      (!ours.program || ours.program->can_run(diagnostics))) {
     if (ours.program) diagnostics = Diagnostics(ours.program->source);
     lab::CompareOptions options;
     options.run.call = work.call;
     Input input(work.input);
     comparison = lab::compare(ours, {"yours", theirs}, input, options, diagnostics);
   }
+  Diagnostics ignored;
+  const lab::Loaded other =
+      ours.program ? lab::load_code("yours", theirs, ours.course, ignored) : lab::Loaded();
   Json discrepancies = Json::array();
   for (const lab::Discrepancy& found : comparison.discrepancies) {
     discrepancies.push_back(discrepancy_of(found, comparison.source));
+    if (!other.program) continue;
+    if (const auto parting =
+            lab::find_parting(*ours.program, *other.program, *ours.machine, found, work.input))
+      discrepancies.back()["parting"] = {{"ours", parting->ours}, {"theirs", parting->theirs}};
   }
   return {{"runs", comparison.runs},
           {"complete", comparison.runs > 0 && !comparison.refused && !diagnostics.reached_limit()},
           {"discrepancies", std::move(discrepancies)},
-          {"remarks", Places(diagnostics.source()).messages_of(diagnostics)}};
+          {"remarks", Places(ours.bad_course ? Source("program", "") : diagnostics.source())
+                          .messages_of(diagnostics)}};
 }
 
 }  // namespace pauta::web

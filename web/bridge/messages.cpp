@@ -5,6 +5,40 @@
 #include "support/text.h"
 
 namespace pauta::web {
+namespace {
+
+// The page has boxes and buttons where the command line has flags.
+std::string without_flags(std::string text) {
+  constexpr std::pair<std::string_view, std::string_view> wordings[] = {
+      {"call it like this: --call ", "write this in the Call box: "},
+      {"its arguments: --call ", "its arguments in the Call box: "},
+      {"but --call gives", "but the call gives"},
+      {"with --call", "in the Call box"},
+      {"compare again with that flag", "turn it on and compare again"},
+      {" or --mem", ""},
+      {"--with ", "the feature "},
+      {"--course ", "the course "},
+  };
+  for (const auto& [flag, words] : wordings) text = replace_all(text, flag, words);
+  return text;
+}
+
+// Advice that only the command line can follow is left out.
+std::string hint_of(const Diagnostic& diagnostic) {
+  std::string hint = without_flags(diagnostic.hint);
+  for (const char* flag : {" --mem", " --max-steps", " --lang", "--tam-format", "'pauta "}) {
+    if (hint.find(flag) != std::string::npos) return {};
+  }
+  return hint;
+}
+
+// "--with for,swap" or "--course NAME".
+Json remedy_of(std::string_view flags) {
+  const std::string_view names = flags.substr(flags.find(' ') + 1);
+  return flags.starts_with("--with") ? Json{{"with", split(names, ',')}} : Json{{"lang", names}};
+}
+
+}  // namespace
 
 Places::Places(const Source& source) : source_(source), units_before_{0} {
   units_before_.reserve(source.text().size() + 1);
@@ -23,16 +57,19 @@ Json Places::range_of(Span span) const {
 }
 
 Json Places::message_of(const Diagnostic& diagnostic) const {
-  const Place& place = diagnostic.place;
+  const SourceLocation& place = diagnostic.place;
   Json message = {{"severity", name_of(diagnostic.severity)},
                   {"code", diagnostic.code.name},
-                  {"text", diagnostic.message},
-                  {"hint", diagnostic.hint},
+                  {"text", without_flags(diagnostic.message)},
+                  {"hint", hint_of(diagnostic)},
                   {"notes", diagnostic.notes}};
   if (place.span && place.source.name() == source_.name()) {
     message["range"] = range_of(*place.span);
     message["line"] = place.position().line;
   }
+  if (place.span && place.source.name() == course_file_name)
+    message["courseLine"] = place.position().line;
+  if (!diagnostic.needs.empty()) message["remedy"] = remedy_of(diagnostic.needs);
   return message;
 }
 

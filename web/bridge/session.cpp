@@ -38,6 +38,7 @@ Json rows_of(const std::vector<lab::MemoryRow>& rows) {
                  {"name", row.name},
                  {"place", row.place},
                  {"value", row.value},
+                 {"type", row.type},
                  {"members", rows_of(row.members)},
                  {"hasMoreMembers", row.has_more_members}};
     if (row.writer) json["writer"] = *row.writer;
@@ -73,11 +74,26 @@ std::string tail_of(std::string_view output) {
 }
 
 std::string_view state_of(const lab::Timeline& timeline, lab::Arrival::Reason reason) {
+  if (timeline.is_waiting()) return "waiting";
   if (const Stop* ending = timeline.ending()) {
     return ending->kind == Stop::Kind::halted ? "halted" : "faulted";
   }
   if (reason == lab::Arrival::Reason::breakpoint) return "breakpoint";
   return reason == lab::Arrival::Reason::paused ? "paused" : "ready";
+}
+
+// While more may be typed, the input is whole lines, with one more after them for the run to stop
+// at.
+std::string input_of(const Work& work) {
+  if (work.ended) return work.input;
+  return work.input + (work.input.empty() || work.input.ends_with('\n') ? "\n" : "\n\n");
+}
+
+std::uint64_t input_at_hand(const Work& work) {
+  if (work.ended) return UINT64_MAX;
+  Input input(input_of(work));
+  while (input.get() != Input::end) continue;
+  return input.position() - 1;
 }
 
 }  // namespace
@@ -86,7 +102,7 @@ Session::Session(Work work)
     : work_(std::move(work)),
       loaded_(load(work_, diagnostics_)),
       places_(diagnostics_.source()),
-      console_{Input(work_.input)} {
+      console_{Input(input_of(work_))} {
   if (!loaded_.program) return;
   // The page shows the code itself, so breakpoints are on its lines, not on those that #line names.
   loaded_.program->claimed = {};
@@ -95,7 +111,7 @@ Session::Session(Work work)
   options.call = work_.call;
   std::unique_ptr<Monitor> monitor = loaded_.program->watch(options, console_, diagnostics_);
   if (!monitor) return;
-  debugger_.emplace(*loaded_.program, std::move(monitor), console_);
+  debugger_.emplace(*loaded_.program, std::move(monitor), console_, input_at_hand(work_));
   first_step_ = debugger_->timeline().now();
   debugger_->patience = slice_steps;
   debugger_->explore();
@@ -116,7 +132,7 @@ void Session::set_breakpoints(const Json& lines) {
   debugger_->breakpoints.clear();
   for (const Json& line : lines) {
     const std::optional<int> with_code = debugger_->lines().with_code_from(line.get<int>());
-    if (with_code) debugger_->breakpoints.insert(*with_code);
+    if (with_code) debugger_->breakpoints.push_back({*with_code});
   }
 }
 

@@ -1,50 +1,50 @@
 // The comparing view: judges the pasted output against our own translation.
 import type { Desk } from "./desk";
+import type { Pair } from "./pair";
 import { byId } from "./views/dom";
 import { notify, notifyOfFailure } from "./views/notice";
 import { showVerdict } from "./views/verdict";
-import { isMachineCode, languages } from "./work/languages";
+import { showView } from "./views/view";
+import { entryOf, isMachineCode } from "./work/languages";
 import { Client } from "./worker/client";
+import type { Comparison } from "./worker/protocol";
 
 export class Comparing {
   private readonly client = new Client(notifyOfFailure);
   private readonly button = byId("compare");
   private busy = false;
 
-  constructor(private readonly desk: Desk) {
+  constructor(
+    private readonly desk: Desk,
+    private readonly pair: Pair,
+  ) {
     this.button.onclick = () => this.toggle();
-    byId("view-debug").onclick = () => this.setShown(false);
-    byId("view-compare").onclick = () => this.setShown(true);
+    byId("view-debug").onclick = () => showView("debug");
+    byId("view-compare").onclick = () => showView("compare");
     desk.onChange(() => {
       this.client.stop();
       // An editor takes no changes while it is reporting one.
-      queueMicrotask(() => showVerdict(desk.source, desk.theirs));
+      queueMicrotask(() => this.show());
     });
-  }
-
-  get shown(): boolean {
-    return document.body.dataset.view === "compare";
-  }
-
-  setShown(shown: boolean): void {
-    document.body.dataset.view = shown ? "compare" : "debug";
-    byId("view-compare").ariaPressed = String(shown);
-    byId("view-debug").ariaPressed = String(!shown);
   }
 
   /** Compares, or stops comparing. */
   async toggle(): Promise<void> {
     if (this.busy) return this.client.stop();
-    const { work, lang, source, theirs } = this.desk;
-    if (isMachineCode(lang)) {
+    const { work, theirs } = this.desk;
+    if (isMachineCode(work.lang)) {
       return notify(
-        `The source is ${languages[lang].title} code. Put the program that your compiler read there.`,
+        `The source is ${entryOf(work.lang).title} code. Put the program that your compiler read there.`,
       );
     }
-    showVerdict(source, theirs);
+    this.show();
     this.setBusy(true);
-    showVerdict(source, theirs, await this.client.ask("compare", { work, theirs: theirs.text }));
+    this.show(await this.client.ask("compare", { work, theirs: theirs.text }));
     this.setBusy(false);
+  }
+
+  private show(comparison?: Comparison): void {
+    showVerdict(this.desk, (found) => this.pair.start(found), comparison);
   }
 
   private setBusy(busy: boolean): void {

@@ -4,15 +4,16 @@ import { lineNumbers } from "@codemirror/view";
 import type { Desk } from "./desk";
 import { Editor } from "./editor/editor";
 import { Run } from "./run";
+import { setUpAsking, showAsking } from "./views/asking";
 import { Controls } from "./views/controls";
 import { byId } from "./views/dom";
 import { MemoryView } from "./views/memory";
 import { notifyOfFailure } from "./views/notice";
 import { showProblems } from "./views/problems";
 import { Ties } from "./views/ties";
-import { languages, type Lang } from "./work/languages";
+import { machineOf } from "./work/languages";
 import { Client } from "./worker/client";
-import type { Message, Moment, Translation } from "./worker/protocol";
+import type { Message, Moment, Motion, Translation } from "./worker/protocol";
 
 const typingPauseMs = 150;
 
@@ -25,12 +26,13 @@ export class Debugging {
   private readonly run: Run;
   private translation?: Translation;
   private shown?: Moment;
-  /** Set from an edit until its translation has come. */
-  private pending?: { timer: number; runAfter: boolean };
+  /** Set from an edit until its translation has come. The run then goes to `step`, and moves. */
+  private pending?: { timer: number; step?: number; motion?: Motion };
 
   constructor(
     private readonly desk: Desk,
     private readonly comeForward: () => void,
+    divert: (motion: Motion | "restart") => boolean,
   ) {
     this.listing = new Editor(byId("code"), "Generated code", [
       EditorState.readOnly.of(true),
@@ -40,27 +42,35 @@ export class Debugging {
       }),
     ]);
     this.ties = new Ties(desk.source, this.listing);
-    this.memory = new MemoryView(this.ties);
+    this.memory = new MemoryView(byId("memory"), this.ties);
     this.run = new Run(
       () => desk.breakpoints,
       () => this.showRun(),
     );
-    this.controls = new Controls(this.run);
+    this.controls = new Controls(this.run, divert);
+    setUpAsking((line) => this.goOnWith(line));
     byId("run").onclick = () => this.toggleRun();
     desk.onChange(() => this.translateSoon());
   }
 
   /** Runs or stops. Just after an edit, it waits for the new program. */
   toggleRun(): void {
-    if (this.pending) this.pending.runAfter = true;
+    if (this.pending) this.pending.motion = "run";
     else this.run.toggle();
+  }
+
+  /** More input starts a new run, which is the same as the old up to the step that waited. */
+  private goOnWith(line?: string): void {
+    const { moment, motion } = this.run;
+    this.desk.addInput(line);
+    if (this.pending) Object.assign(this.pending, { step: moment?.step, motion });
+    showAsking(false);
   }
 
   private translateSoon(): void {
     clearTimeout(this.pending?.timer);
     this.pending = {
       timer: window.setTimeout(() => this.translate(), typingPauseMs),
-      runAfter: false,
     };
     document.body.setAttribute("aria-busy", "true");
   }
@@ -68,21 +78,24 @@ export class Debugging {
   private async translate(): Promise<void> {
     const {
       pending,
-      desk: { work, lang },
+      desk: { work },
     } = this;
     const translation = await this.translator.ask("translate", { work });
     if (pending !== this.pending) return;
     this.pending = undefined;
     this.translation = translation;
+    if (translation) this.desk.showCourse(translation);
     this.ties.setCode(translation?.code);
     // The last good listing stays, dimmed, while there are errors.
-    if (translation?.code) this.showListing(translation.code.listing, languages[lang].machine);
+    const machine = machineOf(this.desk.work.lang).name;
+    if (translation?.code) this.showListing(translation.code.listing, machine);
+    if (translation?.course) this.ties.showBands();
     byId("code").classList.toggle("stale", !translation?.code);
-    this.run.start(translation?.runnable ? work : undefined);
-    if (pending?.runAfter) this.run.move("run");
+    this.run.start(translation?.runnable ? work : undefined, pending?.step);
+    if (pending?.motion) this.run.move(pending.motion);
   }
 
-  private showListing(text: string, machine: Lang): void {
+  private showListing(text: string, machine: string): void {
     byId("code").dataset.machine = machine;
     this.listing.show(text, machine);
   }
@@ -109,8 +122,12 @@ export class Debugging {
     this.desk.source.showMessages(messages);
   }
 
-  private goTo({ step, range }: Message): void {
-    if (step !== undefined) {
+  private goTo({ step, range, remedy, courseLine }: Message): void {
+    if (remedy) {
+      this.desk.apply(remedy);
+    } else if (courseLine) {
+      this.desk.course.open(courseLine);
+    } else if (step !== undefined) {
       this.comeForward();
       this.run.seek(step);
     } else if (range) {
@@ -130,6 +147,7 @@ export class Debugging {
     const output = byId("output");
     output.textContent = moment?.output ?? "";
     output.scrollTop = output.scrollHeight;
+    showAsking(moment?.state === "waiting");
     this.shown = moment;
   }
 }

@@ -13,6 +13,8 @@ export class Run {
   moment?: Moment;
   /** Why the run cannot start. */
   refusals: Message[] = [];
+  /** The last motion that was asked for. */
+  motion: Motion = "run";
   running = false;
   seeking = false;
 
@@ -27,14 +29,14 @@ export class Run {
     private readonly onChange: () => void,
   ) {}
 
-  /** Goes to the first line of new work; without any, there is nothing to run. */
-  start(work?: Work): void {
+  /** Goes to a step of new work, or to its first line; without work, there is nothing to run. */
+  start(work?: Work, step?: number): void {
     this.stop();
     this.work = work;
     this.moment = undefined;
     this.refusals = [];
     this.onChange();
-    if (work) this.seek();
+    if (work) this.seek(step);
   }
 
   /** To a step, or to the first line. It overtakes whatever was asked for before. */
@@ -46,7 +48,9 @@ export class Run {
   }
 
   move(motion: Motion): void {
-    if (!this.running) this.enqueue(() => this.travel(motion));
+    if (this.running) return;
+    this.motion = motion;
+    this.enqueue(() => this.travel(motion));
   }
 
   /** Runs, from the start if the program has finished; or stops. */

@@ -2,7 +2,7 @@
 import type { Desk } from "./desk";
 import { byId } from "./views/dom";
 import { notify } from "./views/notice";
-import { fragmentOf, readFragment } from "./work/link";
+import { fragmentIn, fragmentOf, readFragment } from "./work/link";
 
 const pageAddress = () => location.href.replace(/#.*/, "");
 
@@ -10,6 +10,7 @@ async function share(desk: Desk): Promise<void> {
   const link = byId<HTMLInputElement>("link");
   const copy = byId("copy");
   link.value = pageAddress() + (await fragmentOf(desk.sheet));
+  byId("on-disk").hidden = location.protocol !== "file:";
   copy.textContent = "Copy";
   copy.onclick = async () => {
     link.select();
@@ -24,18 +25,43 @@ async function share(desk: Desk): Promise<void> {
   link.select();
 }
 
-/** A good link then leaves the address, so that a reload keeps what has been edited since. */
-async function follow(desk: Desk, onOpen: () => void): Promise<void> {
-  if (!location.hash) return;
-  const sheet = await readFragment(location.hash);
-  if (typeof sheet === "string") return notify(`${sheet} Your own work is untouched.`);
+/** What is wrong with the link, if it could not be opened. */
+async function follow(fragment: string, desk: Desk, onOpen: () => void): Promise<string | null> {
+  const sheet = await readFragment(fragment);
+  if (typeof sheet === "string") return `${sheet} Your own work is untouched.`;
   desk.open(sheet);
-  history.replaceState(null, "", pageAddress());
   onOpen();
+  return null;
+}
+
+/** A good link then leaves the address, so that a reload keeps what has been edited since. */
+async function followAddress(desk: Desk, onOpen: () => void): Promise<void> {
+  if (!location.hash) return;
+  const mistake = await follow(location.hash, desk, onOpen);
+  if (mistake) notify(mistake);
+  else history.replaceState(null, "", pageAddress());
+}
+
+function setUpPasting(desk: Desk, onOpen: () => void): void {
+  const dialog = byId<HTMLDialogElement>("paste-dialog");
+  const pasted = byId<HTMLTextAreaElement>("pasted");
+  byId("paste-link").onclick = () => {
+    pasted.value = byId("paste-mistake").textContent = "";
+    dialog.showModal();
+  };
+  byId("follow").onclick = async () => {
+    const fragment = fragmentIn(pasted.value);
+    const mistake = fragment
+      ? await follow(fragment, desk, onOpen)
+      : "This is not a link that the playground made. Such a link has #v1. in it.";
+    byId("paste-mistake").textContent = mistake ?? "";
+    if (!mistake) dialog.close();
+  };
 }
 
 export function setUpSharing(desk: Desk, onOpen: () => void): void {
   byId("share").onclick = () => share(desk);
-  addEventListener("hashchange", () => follow(desk, onOpen));
-  follow(desk, onOpen);
+  setUpPasting(desk, onOpen);
+  addEventListener("hashchange", () => followAddress(desk, onOpen));
+  followAddress(desk, onOpen);
 }

@@ -2,8 +2,11 @@
 import assert from "node:assert/strict";
 import { readdirSync, statSync } from "node:fs";
 import { test } from "node:test";
+import "./courses.js";
 import "./debugging.js";
+import "./first_steps.js";
 import "./keeping.js";
+import "./looks.js";
 import "./machines.js";
 import { pageUrl } from "./playground.js";
 

@@ -1,6 +1,5 @@
 // Work coming and going: links, reloads and files.
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
 import { scenario } from "./playground.js";
 
 // Links that are in teachers' slides must open for ever: never change this one.
@@ -65,11 +64,13 @@ scenario("files are decoded, and their language is told", async (it) => {
 });
 
 scenario("a downloaded object file opens and runs", async (it) => {
-  for (const label of ["Object file", "Object file, Gradle format"]) {
+  for (const label of [
+    "Object file",
+    "Object file, Gradle format",
+    "Object file, Stirling format",
+  ]) {
     await it.write("triangle", "putint(200 - 1000)");
-    const download = it.page.waitForEvent("download");
-    await it.page.selectOption("#download", { label });
-    await it.open("program.tam", await readFile(await (await download).path()));
+    await it.open("program.tam", await it.download(label));
     await it.sees("#source-title", ["TAM"]);
     await it.page.keyboard.press("Control+Enter");
     await it.sees("#output", ["-800"]);

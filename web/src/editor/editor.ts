@@ -16,12 +16,11 @@ import {
   keymap,
   type DecorationSet,
 } from "@codemirror/view";
-import type { Lang } from "../work/languages";
-import type { Message, Range } from "../worker/protocol";
+import type { Lexicon, Message, Range } from "../worker/protocol";
 import { highlighting } from "./syntax";
 
-/** CSS classes: about to run, tied to the place pointed at, and blamed by a comparison. */
-const marks = ["next", "tied", "wrong"] as const;
+/** CSS classes: of one source line, about to run, pointed at, and blamed by a comparison. */
+const marks = ["band", "next", "tied", "wrong"] as const;
 type Mark = (typeof marks)[number];
 
 const setMark = StateEffect.define<{ mark: Mark; decorations: DecorationSet }>();
@@ -45,6 +44,9 @@ export class Editor {
   onEdit?: () => void;
   /** Called when the user points at the text, with the mouse or the cursor. */
   onPoint?: (position: number) => void;
+  /** Called when the user has pasted most of what the text now is. */
+  onPaste?: () => void;
+  private syntaxShown = "";
   private readonly syntax = new Compartment();
   private readonly extensions: Extension;
 
@@ -56,8 +58,12 @@ export class Editor {
       highlightSpecialChars(),
       bracketMatching(),
       marks.map(markField),
-      EditorView.contentAttributes.of({ "aria-label": label }),
-      EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+      EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+      EditorView.updateListener.of(({ docChanged, selectionSet, state, changes, transactions }) => {
+        const isPaste = transactions.some((each) => each.isUserEvent("input.paste"));
+        let inserted = 0;
+        changes.iterChanges((_from, _to, from, to) => (inserted += to - from));
+        if (isPaste && inserted > state.doc.length / 2) queueMicrotask(() => this.onPaste?.());
         if (docChanged) this.onEdit?.();
         else if (selectionSet) this.onPoint?.(state.selection.main.head);
       }),
@@ -73,13 +79,16 @@ export class Editor {
   }
 
   /** Starts afresh, with no history and no marks. */
-  show(doc: string, lang: Lang): void {
-    const extensions = [this.extensions, this.syntax.of(highlighting(lang))];
+  show(doc: string, syntax: Lexicon | string): void {
+    const extensions = [this.extensions, this.syntax.of(highlighting(syntax))];
     this.view.setState(EditorState.create({ doc, extensions }));
+    this.syntaxShown = JSON.stringify(syntax);
   }
 
-  setLanguage(lang: Lang): void {
-    this.view.dispatch({ effects: this.syntax.reconfigure(highlighting(lang)) });
+  setSyntax(syntax: Lexicon | string): void {
+    if (this.syntaxShown === JSON.stringify(syntax)) return;
+    this.view.dispatch({ effects: this.syntax.reconfigure(highlighting(syntax)) });
+    this.syntaxShown = JSON.stringify(syntax);
   }
 
   showMessages(messages: Message[]): void {
@@ -106,6 +115,19 @@ export class Editor {
     const ranges = lines.map((line) => decoration.range(this.startOf(line)));
     this.view.dispatch({
       effects: setMark.of({ mark, decorations: Decoration.set(ranges, true) }),
+    });
+  }
+
+  /** `band` chooses the look of a line, and `tag` is written at its end. */
+  markBands(lines: { line: number; band: number; tag?: string }[]): void {
+    const ranges = lines.map(({ line, band, tag }) =>
+      Decoration.line({
+        class: `band band-${band}`,
+        attributes: tag ? { "data-tag": tag } : {},
+      }).range(this.startOf(line)),
+    );
+    this.view.dispatch({
+      effects: setMark.of({ mark: "band", decorations: Decoration.set(ranges, true) }),
     });
   }
 

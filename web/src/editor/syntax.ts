@@ -2,64 +2,22 @@
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
-import type { Lang } from "../work/languages";
+import type { Lexicon } from "../worker/protocol";
+
+type Rule = [RegExp, keyof typeof tags];
 
 interface Syntax {
-  lineComment: string;
-  blockComment?: { open: string; close: string };
+  comments: Lexicon["comments"];
   /** Tried in order, before the rules that all languages share. */
-  rules: [RegExp, keyof typeof tags][];
+  rules: Rule[];
 }
 
 const words = (list: string) => new RegExp(`^(?:${list.replaceAll(" ", "|")})\\b`);
-const cComments = { lineComment: "//", blockComment: { open: "/*", close: "*/" } };
 const label = /^[\w.$]+:/;
 
-const syntaxes: Record<Lang, Syntax> = {
-  cmm: {
-    ...cComments,
-    rules: [
-      [words("if else while return read write struct"), "keyword"],
-      [words("int double char void"), "typeName"],
-    ],
-  },
-  pmm: {
-    lineComment: "#",
-    blockComment: { open: '"""', close: '"""' },
-    rules: [
-      [words("def if else while return input print struct"), "keyword"],
-      [words("int double char None"), "typeName"],
-    ],
-  },
-  dlp: {
-    ...cComments,
-    rules: [
-      [words("var if else while return read print printsp println struct"), "keyword"],
-      [words("int float char"), "typeName"],
-    ],
-  },
-  triangle: {
-    lineComment: "!",
-    rules: [
-      [
-        words("array begin const do else end func if in let of proc record then type var while"),
-        "keyword",
-      ],
-      [words("Integer Boolean Char"), "typeName"],
-      [words("true false maxint"), "number"],
-    ],
-  },
-  bpl: {
-    lineComment: "#",
-    rules: [
-      [words("function def enddef end var reg vet size if endif return call"), "keyword"],
-      [words("get set index to with eq ne lt le gt ge"), "keyword"],
-      [/^ci-?\d+/, "number"],
-      [/^f\d+/, "labelName"],
-    ],
-  },
+const machines: Record<string, Syntax> = {
   mapl: {
-    lineComment: "'",
+    comments: [{ open: "'", close: "" }],
     rules: [
       [/^#\w+/, "meta"],
       [label, "labelName"],
@@ -72,7 +30,7 @@ const syntaxes: Record<Lang, Syntax> = {
     ],
   },
   tam: {
-    lineComment: "!",
+    comments: [{ open: "!", close: "" }],
     rules: [
       [label, "labelName"],
       [words("LOAD[AIL]? STOREI? CALLI? RETURN PUSH POP JUMP(?:IF?)? HALT"), "keyword"],
@@ -80,8 +38,10 @@ const syntaxes: Record<Lang, Syntax> = {
     ],
   },
   x86: {
-    lineComment: "#",
-    blockComment: cComments.blockComment,
+    comments: [
+      { open: "#", close: "" },
+      { open: "/*", close: "*/" },
+    ],
     rules: [
       [label, "labelName"],
       [/^\.L\w+/, "labelName"],
@@ -97,7 +57,19 @@ const syntaxes: Record<Lang, Syntax> = {
   },
 };
 
-const sharedRules: Syntax["rules"] = [
+const wordTags = {
+  keyword: "keyword",
+  type: "typeName",
+  constant: "number",
+  routine: "labelName",
+} as const;
+
+function syntaxOf({ words: kinds, comments }: Lexicon): Syntax {
+  const names = Object.entries(kinds).filter(([word]) => /^\w+$/.test(word));
+  return { comments, rules: names.map(([word, kind]) => [words(word), wordTags[kind]]) };
+}
+
+const sharedRules: Rule[] = [
   [/^'(?:\\\d+|\\?.)'|^"[^"]*"/, "string"],
   [/^\d[\w.]*/, "number"],
   [/^\w+(?=\()/, "labelName"],
@@ -113,20 +85,20 @@ const colours = HighlightStyle.define([
   { tag: tags.comment, color: "var(--faint)", fontStyle: "italic" },
 ]);
 
-export function highlighting(lang: Lang): Extension {
-  const { lineComment, blockComment, rules } = syntaxes[lang];
+/** For the words of a course, or for the machine of this name. */
+export function highlighting(of: Lexicon | string): Extension {
+  const { comments = [], rules = [] } =
+    (typeof of === "string" ? machines[of] : syntaxOf(of)) ?? {};
   const allRules = [...rules, ...sharedRules];
   const language = StreamLanguage.define({
-    languageData: { commentTokens: { line: lineComment } },
-    startState: () => ({ inComment: false }),
+    languageData: { commentTokens: { line: comments.find(({ close }) => !close)?.open } },
+    startState: () => ({ closer: "" }),
     token(stream, state) {
-      if (blockComment && (state.inComment || stream.match(blockComment.open))) {
-        state.inComment = !(stream.skipTo(blockComment.close) && stream.match(blockComment.close));
-        if (state.inComment) stream.skipToEnd();
-        return "comment";
-      }
-      if (stream.match(lineComment)) {
-        stream.skipToEnd();
+      const closer = state.closer || comments.find(({ open }) => stream.match(open))?.close;
+      if (closer !== undefined) {
+        const isClosed = closer && stream.skipTo(closer) && stream.match(closer);
+        if (!isClosed) stream.skipToEnd();
+        state.closer = isClosed ? "" : closer;
         return "comment";
       }
       const rule = allRules.find(([pattern]) => stream.match(pattern));

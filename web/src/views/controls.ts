@@ -42,15 +42,26 @@ const states: Record<Moment["state"], string> = {
   ready: "Ready",
   breakpoint: "Breakpoint",
   paused: "Paused",
+  waiting: "Waiting for input",
   halted: "Finished",
   faulted: "Fault",
 };
+
+export function statusOf({ moment, running }: Run): string {
+  return moment
+    ? `${running ? "Running" : states[moment.state]} · step ${moment.step.toLocaleString("en")}`
+    : "Nothing to run";
+}
 
 export class Controls {
   private readonly timeline = byId<HTMLInputElement>("timeline");
   private readonly runButton = byId<HTMLButtonElement>("run");
 
-  constructor(private readonly run: Run) {
+  /** `divert` is true if another view has taken the motion of a key. */
+  constructor(
+    private readonly run: Run,
+    private readonly divert: (motion: Motion | "restart") => boolean,
+  ) {
     this.runButton.title = "Run or stop (Ctrl+Enter)";
     this.timeline.oninput = () => run.seek(this.timeline.valueAsNumber);
     byId("motions").append(
@@ -62,7 +73,7 @@ export class Controls {
 
   update(): void {
     const { moment, running, seeking } = this.run;
-    for (const each of document.querySelectorAll<HTMLButtonElement>("nav button, nav input"))
+    for (const each of document.querySelectorAll<HTMLButtonElement>("#controls :is(button, input)"))
       each.disabled = !moment;
     this.runButton.textContent = running ? "Stop" : "Run";
     // The thumb stays under the pointer while the run catches up with it.
@@ -70,14 +81,12 @@ export class Controls {
       this.timeline.max = String(moment?.furthest ?? 0);
       this.timeline.value = String(moment?.step ?? 0);
     }
-    byId("status").textContent = moment
-      ? `${running ? "Running" : states[moment.state]} · step ${moment.step.toLocaleString("en")}`
-      : "Nothing to run";
+    byId("status").textContent = statusOf(this.run);
   }
 
   private control({ label, key, description, motion }: Control): HTMLElement {
     const act = () => (motion === "restart" ? this.run.seek() : this.run.move(motion));
-    bindKey(key, description, act);
+    bindKey(key, description, () => this.divert(motion) || act());
     const made = button("", act, label);
     made.title = `${description} (${key})`;
     return made;

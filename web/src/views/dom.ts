@@ -19,6 +19,7 @@ export function button(
   ...children: Child[]
 ): HTMLButtonElement {
   const made = element("button", className, ...children);
+  made.type = "button";
   made.onclick = onClick;
   return made;
 }

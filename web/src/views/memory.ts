@@ -1,7 +1,7 @@
 // Memory as on a blackboard: the registers, the globals, and a box for each frame, with arrows for
 // the links between them. What differs from the picture before stands out.
 import type { Frame, Memory, Row } from "../worker/protocol";
-import { byId, countOf, element } from "./dom";
+import { countOf, element } from "./dom";
 import type { Ties } from "./ties";
 
 /** A whole number past 32 bits is an address of x86-64, and those are read in hexadecimal. */
@@ -12,12 +12,14 @@ function legible(value: string): string {
 }
 
 export class MemoryView {
-  private readonly root = byId("memory");
   /** The values on show and those before them, by their paths in the picture. */
   private values = new Map<string, string>();
   private before = new Map<string, string>();
 
-  constructor(private readonly ties: Ties) {
+  constructor(
+    private readonly root: HTMLElement,
+    private readonly ties?: Ties,
+  ) {
     new ResizeObserver(() => this.drawArrows()).observe(this.root);
   }
 
@@ -69,6 +71,7 @@ export class MemoryView {
         `row ${row.role}`,
         element("span", "place", row.place),
         element("span", "name", row.name || (row.role === "operand" ? "operand" : "")),
+        row.type && element("span", "type", row.type),
         this.content(`${path} ${row.place} ${row.name}`, row),
       );
       if (row.role === "link" && !row.name.startsWith("return")) line.dataset.target = row.value;
@@ -91,9 +94,9 @@ export class MemoryView {
       return element("span", "members", ...cells, hasMoreMembers && "…");
     }
     const cell = this.value(path, value);
-    const line = writer === undefined ? undefined : this.ties.lineOf(writer);
+    const line = writer === undefined ? undefined : this.ties?.lineOf(writer);
     cell.title = line ? `${place}, last written by line ${line}` : place;
-    cell.onmouseenter = () => this.ties.lightInstruction(writer);
+    cell.onmouseenter = () => this.ties?.lightInstruction(writer);
     return cell;
   }
 

@@ -3,13 +3,19 @@ import type { Message } from "../worker/protocol";
 import { button, byId, element } from "./dom";
 
 export function messageButton(message: Message, onClick: () => void): HTMLElement {
-  const { severity, line, text, code, hint, notes, step } = message;
+  const { severity, line, courseLine, text, code, hint, notes, step, remedy } = message;
+  const place = courseLine
+    ? `, line ${courseLine} of the course file`
+    : line
+      ? `, line ${line}`
+      : "";
   return button(
     `message ${severity}`,
     onClick,
-    element("span", "severity", line ? `${severity}, line ${line}` : severity),
+    element("span", "severity", severity + place),
     element("span", "text", text, " ", element("small", "", `[${code}]`)),
     step !== undefined && element("span", "rewind", `Go to step ${step.toLocaleString("en")}`),
+    remedy && element("span", "rewind", "with" in remedy ? "Turn it on" : "Choose that course"),
     hint && element("span", "detail hint", hint),
     ...notes.map((note) => element("span", "detail", note)),
   );

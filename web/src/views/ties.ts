@@ -1,4 +1,5 @@
 // Ties the source to its code: pointing at either lights up both, and names the templates.
+// Each source line and its instructions also share a band of colour.
 import type { Editor } from "../editor/editor";
 import type { Code, Use } from "../worker/protocol";
 import { byId, element } from "./dom";
@@ -21,6 +22,26 @@ export class Ties {
     this.code = code;
     this.addresses = new Map(code?.instructions.map(({ line }, address) => [line, address]));
     this.light(undefined);
+  }
+
+  /** For those who can't tell the colours apart, each run of instructions has its line's number. */
+  showBands(): void {
+    const [bandCount, mostBanded] = [4, 20_000];
+    const { instructions = [], uses = [] } = this.code ?? {};
+    const tied = instructions.slice(0, mostBanded).map(({ line, use }, address) => ({
+      line,
+      from: uses[use]?.whole ? 0 : this.lineOf(address),
+    }));
+    const lines = [...new Set(tied.flatMap(({ from }) => from || []))].sort((a, b) => a - b);
+    const bands = new Map(lines.map((line, index) => [line, index % bandCount]));
+    this.source.markBands([...bands].map(([line, band]) => ({ line, band })));
+    this.listing.markBands(
+      tied.flatMap(({ line, from }, address) => {
+        const band = bands.get(from ?? 0);
+        const tag = tied[address - 1]?.from === from ? undefined : `line ${from}`;
+        return band === undefined ? [] : { line, band, tag };
+      }),
+    );
   }
 
   addressAt(listingLine: number): number | undefined {
@@ -51,9 +72,9 @@ export class Ties {
   private useAt(position: number): number | undefined {
     let best: number | undefined;
     let narrowest = Infinity;
-    this.code?.uses.forEach(({ range: { from, to }, name }, id) => {
+    this.code?.uses.forEach(({ range: { from, to }, whole }, id) => {
       if (position < from || position > to || to - from >= narrowest) return;
-      if (name.startsWith("run")) return;
+      if (whole) return;
       [best, narrowest] = [id, to - from];
     });
     return best;

@@ -1,5 +1,5 @@
 // The result of comparing another compiler's output with ours.
-import type { Editor } from "../editor/editor";
+import type { Desk } from "../desk";
 import type { Comparison, Discrepancy, Suspect } from "../worker/protocol";
 import { button, byId, countOf, element } from "./dom";
 import { messageButton } from "./problems";
@@ -47,8 +47,21 @@ function tableOf({ rows }: Suspect): HTMLElement {
   );
 }
 
-function reportOf(found: Discrepancy, source: Editor, theirs: Editor): HTMLElement {
-  const { text, call, suspect, evidence } = found;
+export function sentence(text: string): string {
+  return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+}
+
+type Stepper = (found: Discrepancy) => void;
+
+function reportOf(found: Discrepancy, { source, theirs }: Desk, step: Stepper): HTMLElement {
+  const { text, explanation, group, isolated, call, suspect, evidence } = found;
+  const notes = [
+    group === "textvm" && "Your code is true to the template, but TextVM won't load it.",
+    !evidence && !explanation.startsWith(text) && sentence(text),
+    call && `The call was ${call}.`,
+    isolated && found.expected !== found.actual && "This run has the other findings repaired.",
+    suspect?.alternative && `The mistake may also be in ${suspect.alternative}.`,
+  ].filter(Boolean);
   return element(
     "article",
     "",
@@ -60,7 +73,9 @@ function reportOf(found: Discrepancy, source: Editor, theirs: Editor): HTMLEleme
         element("small", "", `line ${suspect.line}`),
         suspect.text.split("\n")[0],
       ),
-    element("p", "", text, call && `, in the call ${call}`),
+    element("p", "explanation", sentence(explanation)),
+    notes.length > 0 && element("p", "", notes.join(" ")),
+    found.parting && button("step-both", () => step(found), "Step through both from here"),
     found.expected !== found.actual && outputsOf(found),
     suspect && tableOf(suspect),
     evidence && messageButton(evidence, () => evidence.range && theirs.select(evidence.range)),
@@ -68,14 +83,17 @@ function reportOf(found: Discrepancy, source: Editor, theirs: Editor): HTMLEleme
 }
 
 /** Without a comparison, clears the verdict. */
-export function showVerdict(source: Editor, theirs: Editor, comparison?: Comparison): void {
+export function showVerdict(desk: Desk, step: Stepper, comparison?: Comparison): void {
+  const { source, theirs } = desk;
   const { discrepancies = [], remarks = [], runs = 0, complete = false } = comparison ?? {};
   const agreed = complete && discrepancies.length === 0;
   byId("verdict").replaceChildren(
     ...(agreed ? [element("p", "agreed", `No difference in ${countOf(runs, "run")}.`)] : []),
-    ...discrepancies.map((found) => reportOf(found, source, theirs)),
+    ...discrepancies.map((found) => reportOf(found, desk, step)),
     ...remarks.map((remark) =>
-      messageButton(remark, () => remark.range && source.select(remark.range)),
+      messageButton(remark, () =>
+        remark.remedy ? desk.apply(remark.remedy) : remark.range && source.select(remark.range),
+      ),
     ),
   );
   const differing = discrepancies

@@ -1,23 +1,21 @@
-// The five languages and the three kinds of machine code, by the names that `--lang` takes.
+// The built-in courses and the kinds of machine code, as pauta lists them.
+import { errands } from "../worker/errands";
+import type { Entry } from "../worker/protocol";
 
-export const languages = {
-  cmm: { title: "C--", extension: "cmm", machine: "mapl" },
-  pmm: { title: "Python--", extension: "pmm", machine: "mapl" },
-  dlp: { title: "dlp", extension: "dlp", machine: "mapl" },
-  triangle: { title: "Triangle", extension: "tri", machine: "tam" },
-  bpl: { title: "BPL", extension: "bpl", machine: "x86" },
-  mapl: { title: "MAPL", extension: "mapl", machine: "mapl" },
-  tam: { title: "TAM", extension: "tam", machine: "tam" },
-  x86: { title: "x86-64", extension: "s", machine: "x86" },
-} as const;
+export const catalogue: Entry[] = (await errands.ask("catalogue", {})) ?? [];
 
-export type Lang = keyof typeof languages;
+export const isLang = (name: unknown): name is string =>
+  catalogue.some((entry) => entry.name === name);
 
-export const langs = Object.keys(languages) as Lang[];
+export function entryOf(lang: string): Entry {
+  const entry = catalogue.find(({ name }) => name === lang);
+  if (!entry) throw new RangeError(`there is no language ${lang}`);
+  return entry;
+}
 
-export const isLang = (name: unknown): name is Lang => langs.includes(name as Lang);
+export const machineOf = (lang: string) => entryOf(entryOf(lang).machine);
 
-export const isMachineCode = (lang: Lang) => languages[lang].machine === lang;
+export const isMachineCode = (lang: string) => entryOf(lang).machine === lang;
 
 /** Its programs are sets of functions, which take arguments and read no input. */
-export const runsCalls = (lang: Lang) => languages[lang].machine === "x86";
+export const runsCalls = (lang: string) => Boolean(machineOf(lang).runsCalls);

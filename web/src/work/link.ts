@@ -13,6 +13,11 @@ export async function fragmentOf(sheet: Sheet): Promise<string> {
   return `#v${version}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
+/** The part from "#" on, if a text is one of the playground's links. */
+export function fragmentIn(text: string): string | undefined {
+  return /^[^#\n]*(#v\d{1,6}\.[\w\s%-]*)$/.exec(text.trim())?.[1]?.replace(/\s/g, "");
+}
+
 /** The sheet, or else what is wrong with the link. */
 export async function readFragment(fragment: string): Promise<Sheet | string> {
   const [, written, payload = ""] = /^#v(\d{1,6})\.(.*)$/.exec(fragment) ?? [];
@@ -25,14 +30,12 @@ export async function readFragment(fragment: string): Promise<Sheet | string> {
 
 async function unpack(payload: string): Promise<unknown> {
   const bytes = bytesOf(atob(payload.replaceAll("-", "+").replaceAll("_", "/")));
-  let size = 0;
-  const bounded = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, stream) {
-      size += chunk.length;
-      if (size > mostBytes) throw new RangeError("the link unpacks to too much");
-      stream.enqueue(chunk);
-    },
-  });
   const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-  return new Response(unpacked.pipeThrough(bounded)).json();
+  const reader = unpacked.getReader();
+  const chunks: Uint8Array[] = [];
+  for (let size = 0, next; !(next = await reader.read()).done; chunks.push(next.value)) {
+    size += next.value.length;
+    if (size > mostBytes) throw new RangeError("the link unpacks to too much");
+  }
+  return JSON.parse(await new Blob(chunks).text());
 }

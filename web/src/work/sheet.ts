@@ -1,30 +1,44 @@
 // All that the user has written: what a link holds, and what survives a reload.
 import type { Work } from "../worker/protocol";
-import { isLang, type Lang } from "./languages";
+import { isLang } from "./languages";
 
 export interface Sheet extends Work {
-  lang: Lang;
   /** Another compiler's translation. */
   theirs: string;
   breakpoints: number[];
 }
 
-export function newSheet(lang: Lang, text: string, call = ""): Sheet {
-  return { lang, text, input: "", call, theirs: "", breakpoints: [] };
+export function newSheet(lang: string, text: string): Sheet {
+  const plain = { course: "", with: [], without: [] };
+  return { lang, text, input: "", ended: false, call: "", theirs: "", breakpoints: [], ...plain };
 }
+
+const isText = (value: unknown) => typeof value === "string";
+const listOf = (isItem: (item: unknown) => boolean) => (value: unknown) =>
+  Array.isArray(value) && value.every(isItem);
+
+const fields: Record<keyof Sheet, (value: unknown) => boolean> = {
+  lang: isLang,
+  text: isText,
+  input: isText,
+  ended: (value) => typeof value === "boolean",
+  call: isText,
+  course: isText,
+  with: listOf(isText),
+  without: listOf(isText),
+  theirs: isText,
+  breakpoints: listOf(Number.isInteger),
+};
 
 /** Nothing if the value isn't a sheet. Only `lang` and `text` are required. */
 export function sheetFrom(value: unknown): Sheet | undefined {
-  const {
-    lang,
-    text,
-    input = "",
-    call = "",
-    theirs = "",
-    breakpoints = [],
-  } = (value ?? {}) as Record<string, unknown>;
-  if (!isLang(lang) || typeof text !== "string" || typeof theirs !== "string") return;
-  if (typeof input !== "string" || typeof call !== "string") return;
-  if (!Array.isArray(breakpoints) || !breakpoints.every(Number.isInteger)) return;
-  return { lang, text, input, call, theirs, breakpoints };
+  const given = (value ?? {}) as Record<string, unknown>;
+  // Input that comes without a word on `ended` is all that there is.
+  const defaults = { ...newSheet("", ""), text: undefined, ended: Boolean(given.input) };
+  const sheet: Record<string, unknown> = {};
+  for (const [name, isRight] of Object.entries(fields)) {
+    sheet[name] = given[name] ?? defaults[name as keyof Sheet];
+    if (!isRight(sheet[name])) return;
+  }
+  return sheet as unknown as Sheet;
 }

@@ -40,6 +40,8 @@ export function earlierSheets(): Sheet[] {
 }
 
 export function shelve(sheet: Sheet): void {
-  const others = earlierSheets().filter((other) => other.text !== sheet.text);
+  const others = earlierSheets().filter(
+    (other) => other.text !== sheet.text || other.course !== sheet.course,
+  );
   keep("earlier", [sheet, ...others].slice(0, mostEarlier));
 }

@@ -21,7 +21,10 @@ option(PAUTA_STATIC "Link the program statically" OFF)
 
 include(CMakeDependentOption)
 cmake_dependent_option(PAUTA_NATIVE "Build the engine that compiles to x86-64" ON
-                       "CMAKE_SYSTEM_PROCESSOR MATCHES x86_64|amd64;UNIX;NOT EMSCRIPTEN" OFF)
+                       "CMAKE_SYSTEM_PROCESSOR MATCHES x86_64|amd64|AMD64;NOT EMSCRIPTEN" OFF)
+set(PAUTA_PLAYGROUND "" CACHE FILEPATH "The playground's page, to put into the program")
+set(PAUTA_XLSXWRITER_SOURCE "" CACHE PATH "The source of libxlsxwriter, to link it statically")
+set(PAUTA_ASMJIT_SOURCE "" CACHE PATH "The source of asmjit, where there is no library of it")
 
 include(cmake/flags.cmake)
 include(cmake/dependencies.cmake)

@@ -8,6 +8,13 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${CMAKE_INSTALL_DOCDIR}
 install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE
         DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
+if(PAUTA_PLAYGROUND)
+  install(FILES ${PAUTA_PLAYGROUND} DESTINATION ${CMAKE_INSTALL_DATADIR}/pauta)
+endif()
+if(EXISTS ${CMAKE_BINARY_DIR}/licences)
+  install(DIRECTORY ${CMAKE_BINARY_DIR}/licences DESTINATION ${CMAKE_INSTALL_DOCDIR})
+endif()
+
 # The program writes its own manual page and completions, from the options that it really has.
 function(pauta_reference format file destination)
   set(path ${CMAKE_BINARY_DIR}/reference/${file})
@@ -28,6 +35,6 @@ set(CPACK_PACKAGE_CONTACT "The pauta authors")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
-set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS bubblewrap)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "bubblewrap, xdg-utils")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS default-jdk-headless)
 include(CPack)

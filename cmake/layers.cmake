@@ -37,3 +37,19 @@ function(pauta_layer folder)
   target_sources(${target} PRIVATE ${stamp})
   set_target_properties(${target} PROPERTIES OPTIMIZE_DEPENDENCIES ON LINKER_LANGUAGE CXX)
 endfunction()
+
+# pauta_check_words(TARGET) makes TARGET's build fail if a language is known outside src/lang.
+function(pauta_check_words target)
+  set(root ${PROJECT_SOURCE_DIR})
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${root}/src/engine/* ${root}/src/lab/*.cpp
+       ${root}/src/lab/*.h ${root}/web/bridge/* ${root}/web/src/*.ts)
+  set(stamp ${CMAKE_CURRENT_BINARY_DIR}/words.checked)
+  add_custom_command(
+    OUTPUT ${stamp}
+    COMMAND ${CMAKE_COMMAND} "-DFILES=${files}" -DROOT=${root} -DSTAMP=${stamp}
+            -P ${root}/cmake/check_words.cmake
+    DEPENDS ${files}
+    COMMENT "Checking that only src/lang knows a language"
+    VERBATIM)
+  target_sources(${target} PRIVATE ${stamp})
+endfunction()

@@ -1,4 +1,5 @@
 # f1(n) is n!, and f2(v) replaces each of v's three elements by its factorial.
+#   pauta run examples/factorial.bpl --call 'f2 [3,4,5]'
 function f1 pi1
 def
 reg vr1

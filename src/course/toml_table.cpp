@@ -34,14 +34,16 @@ bool is_small_enough(const Source& file, Diagnostics& diagnostics) {
   return true;
 }
 
-std::string advice_on_syntax(std::string_view line, std::string_view description) {
+std::string advice_on_syntax(const Source& file, std::uint32_t at, std::string_view description) {
   if (description.find("escape sequence") != description.npos) {
     return "between double quotes a backslash is written \\\\; or use single quotes";
   }
+  const Span whole = file.line_span(file.line_of(at));
+  const std::string_view line = file.text(whole);
   const bool has_value = description.find("value") != description.npos ||
                          description.find("parsing boolean") != description.npos ||
                          description.find("floating-point") != description.npos;
-  const bool is_bare = line.find('=') != line.npos && line.find_first_of("\"'") == line.npos;
+  const bool is_bare = line.find('=') < at - whole.begin && line.find_first_of("\"'") == line.npos;
   if (has_value && is_bare) return R"(text goes in quotes, as in name = "DoWhile")";
   return {};
 }
@@ -56,7 +58,7 @@ std::optional<toml::table> parse_toml(const Source& file, Diagnostics& diagnosti
   const std::string_view description = parsed.error().description();
   refuse(diagnostics, "course-syntax"_code, file, Span{at, at},
          "this is not valid TOML: " + excerpt(Source("", description).text(), 200),
-         advice_on_syntax(file.text(file.line_span(file.line_of(at))), description));
+         advice_on_syntax(file, at, description));
   return std::nullopt;
 }
 

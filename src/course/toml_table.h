@@ -6,17 +6,8 @@
 #include <string>
 #include <vector>
 
-// Errors are returned and not thrown, which the browser's build needs. The parser's assertions fail
-// on some malformed files that it goes on to refuse rightly.
-#define TOML_EXCEPTIONS 0
-#define TOML_ENABLE_FORMATTERS 0
-#define TOML_ASSERT(condition) static_assert(true)
-#pragma push_macro("NDEBUG")
-#undef NDEBUG
-#include <toml++/toml.h>
-#pragma pop_macro("NDEBUG")
-
 #include "course/file_text.h"
+#include "course/toml_library.h"
 
 namespace pauta {
 

@@ -93,6 +93,13 @@ class Mistakes(PautaTest):
         said = self.pauta("run", "a.cmm", "--course", "c.toml", status=2, timeout=60).stderr
         self.assertRegex(said, rf"\Ac\.toml:{line}:\d+: error: .* {re.escape(code)}\n")
         self.assertIn(words, said)
+        return said
+
+    def test_an_accented_letter_outside_a_string(self):
+        said = self.refused("versión = 1", 1, "[course-syntax]", "saw 'ó'")
+        self.assertNotIn("quotes", said)
+        self.refused("version = 1\nbase = máquina", 2, "[course-syntax]", "text goes in quotes")
+        self.refused(HEAD + '"año" = 2026', 3, "[course-key]", "no key 'año'")
 
     def test_in_the_file(self):
         self.refused(HEAD + "with = [", 3, "[course-syntax]")

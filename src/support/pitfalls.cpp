@@ -10,8 +10,12 @@ namespace {
 constexpr std::size_t longest_line = 400;
 
 bool is_among(std::string_view word, std::string_view list) {
-  const std::vector<std::string_view> all = words_of(list);
-  return std::count(all.begin(), all.end(), word) > 0;
+  for (;;) {
+    const std::size_t space = list.find(' ');
+    if (list.substr(0, space) == word) return true;
+    if (space == list.npos) return false;
+    list.remove_prefix(space + 1);
+  }
 }
 
 bool is_about_a_name(const Diagnostic& error) {
@@ -66,8 +70,9 @@ class LineMatcher {
   }
 
   const Pitfall* first_that_fits() {
+    const bool suits_every_row = is_about_a_name(error_) || is_about_syntax(error_);
     for (const Pitfall& row : table_.rows) {
-      if (fits(row)) return &row;
+      if ((suits_every_row || error_.code.name == row.also) && fits(row)) return &row;
     }
     return nullptr;
   }
@@ -90,7 +95,6 @@ class LineMatcher {
   // True if the row fits text that holds the error, or ends just before it.
   bool fits(const Pitfall& row) {
     const bool is_wanted = error_.code.name == row.also;
-    if (!is_wanted && !is_about_a_name(error_) && !is_about_syntax(error_)) return false;
     if (is_line_before_ && !row.pattern.ends_with(" $")) return false;
     words_ = words_of(row.pattern);
     const bool starts_statement = words_[0] == "^";

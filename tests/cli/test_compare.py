@@ -203,6 +203,25 @@ class Causes(PautaTest):
         self.assert_cause(self.findings("a.tri", program, (r"LOADI \(1\)", "LOADI (0)")),
                           "fetch[[Vname]]", "the size of the value is 1 word")
 
+    def test_a_loop_that_keeps_other_words_than_the_template(self):
+        source = self.write("a.tri", "for i from 1 to 3 do putint(i)")
+        # It works out the bound each time, so `i` rightly lies one word lower than ours.
+        code = ("LOADL 1\nLOAD(1) -1[ST]\nLOADL 3\nCALL gt\nJUMPIF(1) 9[CB]\n"
+                "LOAD(1) 0[SB]\nCALL putint\nCALL succ\nJUMP 1[CB]\nPOP(0) 1\nHALT\n")
+
+        def findings(code, status=1):
+            done = self.pauta("compare", source, self.write("yours.tam", code), "--with", "for",
+                              "--format", "json", status=status)
+            return json.loads(done.stdout)["findings"]
+
+        self.assertEqual(findings(code, status=0), [])
+        for right, wrong in [("gt", "ge"), ("succ", "pred"), ("JUMP 1", "JUMP 0")]:
+            self.assert_cause(findings(code.replace(right, wrong)), "execute[[ForCommand]]",
+                              "built in another way")
+        ours = self.pauta("compile", source, "--with", "for").stdout
+        self.assert_cause(findings(ours.replace("1[SB]", "0[SB]")), "execute[[ForCommand]]",
+                          "leaves out of the frame's size")
+
     BPL = ("function f1 pi1 pi2 pi3\ndef\nvar vi1\nreg vr2\nenddef\nvr2 = pi1 / ci3\n"
            "vi1 = vr2 - pi2\nvi1 = vi1 + pi3\nreturn vi1\nend\n")
     # Another register for vr2, another slot for vi1, and another temporary.

@@ -31,6 +31,7 @@ class CauseFinder {
     }
     if (causes_.empty()) return {Cause{}};
     if (all_.uses_registers()) blame_unreadable_code();
+    blame_code_that_moves_variables();
     blame_operand_types();
     blame_contexts();
     return merged();
@@ -118,6 +119,46 @@ class CauseFinder {
     if (others == causes_.begin()) return;
     for (auto other = others; other != causes_.end(); ++other) absorb(causes_.front(), *other);
     causes_.erase(others, causes_.end());
+  }
+
+  // Our instructions for a template bring its hidden words with them, and the variables above those
+  // must then move too. Their template may keep other words, and have counted them rightly.
+  void blame_code_that_moves_variables() {
+    for (std::size_t i = causes_.size(); i-- > 0;) {
+      const std::optional<std::size_t> repair = needed_repair_of(causes_[i].keeper);
+      if (!repair) continue;
+      const auto code = std::find_if(causes_.begin(), causes_.end(), [&](const Cause& other) {
+        return std::count(other.repairs.begin(), other.repairs.end(), *repair) > 0;
+      });
+      if (code == causes_.end()) {
+        causes_[i] = cause_of_whole_template(*repair, causes_[i]);
+      } else {
+        absorb(*code, causes_[i]);
+        causes_.erase(causes_.begin() + static_cast<std::ptrdiff_t>(i));
+      }
+    }
+  }
+
+  std::optional<std::size_t> needed_repair_of(OriginId use) const {
+    for (std::size_t i = 0; i < cure_.needed.size() && use != no_origin; ++i) {
+      if (cure_.needed[i] && repairs_[i].use == use) return i;
+    }
+    return std::nullopt;
+  }
+
+  // Their code has another shape, so no one instruction of it can be pointed at.
+  Cause cause_of_whole_template(std::size_t index, const Cause& moved) const {
+    const Repair& repair = repairs_[index];
+    Cause cause{repair.use,
+                {{other_instructions},
+                 fmt::format("your code for '{}' is built in another way than the template, and "
+                             "has a mistake: with the template's code in its place, all is right",
+                             all_.source_of(repair.use))},
+                repair.rows,
+                {index},
+                {origins_[repair.use].span}};
+    absorb(cause, moved);
+    return cause;
   }
 
   static void absorb(Cause& cause, const Cause& other) {

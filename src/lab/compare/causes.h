@@ -20,6 +20,8 @@ struct Cause {
   std::vector<Span> spans;
   // As in Suspect.
   OriginId alternative = no_origin;
+  // For a variable that had to move: the use whose hidden words lie below it, if any do.
+  OriginId keeper = no_origin;
 };
 
 std::vector<Cause> causes_of(const Alignment& alignment, const Repairs& repairs, const Cure& cure,

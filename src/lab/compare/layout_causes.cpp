@@ -30,26 +30,9 @@ class LayoutJudge {
       return repair_.variable != nullptr ? each.variable == repair_.variable : each.shift() != 0;
     });
     if (moved == placed_.end()) return about_frame_size();
-    if (const std::optional<Cause> cause = about_swapped_operands()) return *cause;
-    if (const std::optional<Cause> cause = about_miscount(*moved)) return *cause;
-    if (const std::optional<Cause> cause = about_hidden_words(*moved)) return *cause;
-    const Indices rows = rows_naming(moved->variable);
-    const OriginId first = all_.rows[rows.front()].owner;
-    const bool has_one_template = std::all_of(rows.begin(), rows.end(), [&](std::size_t row) {
-      return origins_[all_.rows[row].owner].rule == origins_[first].rule;
-    });
-    std::string sentence = region_.kind == Region::Kind::parameters ? about_reversal() : "";
-    if (sentence.empty()) sentence = about_overlap();
-    if (sentence.empty()) {
-      sentence = fmt::format("'{}' lies at {}, but your code looks for it at {}",
-                             excerpt(moved->variable->name), name_of(moved->ours, all_.machine),
-                             name_of(moved->theirs, all_.machine));
-    }
-    return {has_one_template ? first : definition_around(all_.ours, moved->variable->declaration),
-            {{misplacement_in(region_)}, sentence},
-            {rows.front()},
-            {},
-            {moved->variable->declaration, origins_[first].span}};
+    Cause cause = about_variable(*moved);
+    cause.keeper = moved->variable->hidden.keeper;
+    return cause;
   }
 
  private:
@@ -60,6 +43,29 @@ class LayoutJudge {
 
     int shift() const { return theirs.offset - ours.offset; }
   };
+
+  Cause about_variable(const Placed& moved) const {
+    if (const std::optional<Cause> cause = about_swapped_operands()) return *cause;
+    if (const std::optional<Cause> cause = about_miscount(moved)) return *cause;
+    if (const std::optional<Cause> cause = about_hidden_words(moved)) return *cause;
+    const Indices rows = rows_naming(moved.variable);
+    const OriginId first = all_.rows[rows.front()].owner;
+    const bool has_one_template = std::all_of(rows.begin(), rows.end(), [&](std::size_t row) {
+      return origins_[all_.rows[row].owner].rule == origins_[first].rule;
+    });
+    std::string sentence = region_.kind == Region::Kind::parameters ? about_reversal() : "";
+    if (sentence.empty()) sentence = about_overlap();
+    if (sentence.empty()) {
+      sentence = fmt::format("'{}' lies at {}, but your code looks for it at {}",
+                             excerpt(moved.variable->name), name_of(moved.ours, all_.machine),
+                             name_of(moved.theirs, all_.machine));
+    }
+    return {has_one_template ? first : definition_around(all_.ours, moved.variable->declaration),
+            {{misplacement_in(region_)}, sentence},
+            {rows.front()},
+            {},
+            {moved.variable->declaration, origins_[first].span}};
+  }
 
   Indices rows_naming(const Variable* variable) const {
     Indices rows = repair_.rows;

@@ -159,6 +159,18 @@ class Causes(PautaTest):
             "a.cmm", "void main() { write 1.5 < 2.5; }", ("outi", "outf")),
             "value[[Comparison]]", "that of its operands")
 
+    def test_the_template_that_asked_for_the_wrong_part(self):
+        program = ("int n; int f(int p, int q) { return p - q; }\n"
+                   "void main() { n = 7; write n - 3; write f(n, 2); if (n) write 8; }")
+        for edit, template, words in (
+                (("pushi 3\n", "pusha 0\nloadi\n"), "value[[Arithmetic]]",
+                 "has that of 'n' where the template has that of '3'"),
+                (("(pusha 0\nloadi\n)(pushi 2\n)", r"\2\1"), "value[[Invocation]]",
+                 "in another order"),
+                (("pushi 8\nouti\n", r"\g<0>\g<0>"), "execute[[If]]", "'write 8;' twice")):
+            with self.subTest(edit):
+                self.assert_cause(self.findings("a.cmm", program, edit), template, words)
+
     def test_an_instruction_that_does_not_load_is_shown_beside_ours(self):
         found, = self.findings("a.cmm", "void main() { write " + "1 + " * 30 + "('b' > 'a'); }",
                                ("b2i\n", ""), ("gti", "gtb"))

@@ -44,6 +44,10 @@ class Causes(CompilerTest):
             r"/jz  else$1\n$4$3$2/sm"), programs=8)
         self.assertEqual([f["template"] for f in report["findings"]], ["execute[[If]]"])
 
+    def test_a_body_that_is_left_out_is_blamed_on_the_template_around_it(self):
+        report = self.examine("cmm", rewritten(r"s/^(else(\d+):\n).*?(?=^end\2:)/$1/gsm"))
+        self.assertEqual([f["template"] for f in report["findings"]], ["execute[[If]]"])
+
     def test_a_wrong_type_is_one_finding_wherever_it_is_refused(self):
         report = self.examine("cmm", (
             f'if {COMPILE} | grep -A1 -E "(lt|le|gt|ge|eq|ne)f" | grep -qE "jz|not"; then\n'
@@ -223,6 +227,41 @@ class Learning(CompilerTest):
             """)
         report = self.examine("triangle", RIGHT + " --course once.toml")
         self.assertEqual([f["template"] for f in report["findings"]], ["execute[[RepeatCommand]]"])
+
+    def test_an_operand_is_tried_for_each_value_of_a_constructs_own_name(self):
+        course = """version = 1
+            base = "triangle"
+            [[construct]]
+            name = "Any"
+            expression = "any <n:name> below <top:int> : <test:bool>"
+            type = "bool"
+            code = '''
+              evaluate[[top]]
+              LOADL 0
+              bind n in test
+            next:
+              fetch[[n]]
+              LOAD(1) -3[ST]
+              CALL lt
+              JUMPIF(0) none
+              evaluate[[test]]
+              JUMPIF(1) some
+              CALL succ
+              JUMP next
+            some:
+              LOADL 1
+              JUMP done
+            none:
+              LOADL 0
+            done:
+              POP(1) 2
+            '''
+            example = "if any n below k : n >= 0 then j := 7 else j := 8"
+            """
+        self.write("any.toml", course)
+        self.write("skips.toml", course.replace("CALL succ", "CALL succ\nCALL succ"))
+        report = self.examine("triangle", RIGHT + " --course skips.toml", "--course", "any.toml")
+        self.assertEqual([f["template"] for f in report["findings"]], ["evaluate[[Any]]"])
 
     def test_terms_and_encodings(self):
         for course in ("bpl-2022", "bpl-2023", "triangle-stirling", "triangle-tec-2019"):

@@ -170,12 +170,19 @@ class Investigation {
     return std::nullopt;
   }
 
+  void name_alternative(const Cause& cause, Suspect& suspect) const {
+    suspect.alternative = all_.template_of(cause.alternative).name;
+    if (cause.alternative_wording.edits.empty()) return;
+    suspect.alternative_cause =
+        suspect.alternative + ": " + key_of(cause.alternative_wording.edits);
+    suspect.alternative_explanation = cause.alternative_wording.sentence;
+  }
+
   Discrepancy finding_for(const Cause& cause, Discrepancy finding) const {
     if (cause.use == no_origin) return undecided(std::move(finding));
     finding.suspect = suspect_at(all_, cause.use, cause.rows);
     finding.shared = shared_mistake_in(all_, cause);
-    if (cause.alternative != no_origin)
-      finding.suspect->alternative = all_.template_of(cause.alternative).name;
+    if (cause.alternative != no_origin) name_alternative(cause, *finding.suspect);
     for (const Span span : cause.spans) {
       if (std::find(finding.uses.begin(), finding.uses.end(), span) == finding.uses.end())
         finding.uses.push_back(span);

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "lab/compare/part_order.h"
+
 namespace pauta::lab {
 namespace {
 
@@ -32,6 +34,7 @@ class CauseFinder {
     if (causes_.empty()) return {Cause{}};
     if (all_.uses_registers()) blame_unreadable_code();
     blame_code_that_moves_variables();
+    if (!all_.uses_registers()) blame_misordered_parts();
     blame_operand_types();
     blame_contexts();
     return merged();
@@ -166,6 +169,31 @@ class CauseFinder {
     cause.spans.insert(cause.spans.end(), other.spans.begin(), other.spans.end());
   }
 
+  // A template that is wrong where no other part could have stood for it is wrong by itself. And a
+  // part that is missing may have written nothing, so one program doesn't decide that.
+  void blame_misordered_parts() {
+    std::vector<std::optional<PartOrder>> orders;
+    std::set<std::string> also_elsewhere;
+    for (const Cause& cause : causes_) {
+      const bool is_code = repairs_[cause.repairs[0]].kind == Repair::Kind::code;
+      if (!orders.emplace_back(is_code ? misordered_parts_around(all_, cause.use) : std::nullopt))
+        also_elsewhere.insert(key_for(cause));
+    }
+    for (std::size_t i = 0; i < causes_.size(); ++i) {
+      Cause& cause = causes_[i];
+      const std::optional<PartOrder>& order = orders[i];
+      if (!order || also_elsewhere.contains(key_for(cause))) continue;
+      if (order->only_lacks_parts() && order->use != cause.use) {
+        cause.alternative = order->use;
+        cause.alternative_wording = word_part_order(all_, *order);
+        continue;
+      }
+      cause.use = order->use;
+      cause.wording = word_part_order(all_, *order);
+      cause.spans.push_back(origins_[cause.use].span);
+    }
+  }
+
   // An operator that takes two reals and yields an integer may have been given its operands' type.
   // The template around it then picks its instructions for a real, and is right to.
   std::optional<OriginId> mistyped_operand(const Cause& cause) const {
@@ -293,13 +321,17 @@ class CauseFinder {
       const bool has_company = has_one_context && parts_of[origins_[parent].rule].size() > 1;
       const bool is_sound = !all_.template_of(cause->use).is_whole() &&
                             is_right_elsewhere(cause->use, has_one_context);
+      const Wording wording{
+          {cause->wording.edits.contains(no_code) ? no_code_for_a_part : address_for_value},
+          cause->wording.sentence};
       if (has_company || is_sound) {
-        cause->wording.edits = {cause->wording.edits.contains(no_code) ? "no code for a part"
-                                                                       : "an address for a value"};
+        cause->wording = wording;
         cause->use = context;
+        cause->alternative = no_origin;
         cause->spans.push_back(origins_[context].span);
-      } else if (has_one_context) {
+      } else if (has_one_context && cause->alternative == no_origin) {
         cause->alternative = context;
+        cause->alternative_wording = wording;
       }
     }
   }

@@ -22,6 +22,8 @@ struct Cause {
   OriginId alternative = no_origin;
   // For a variable that had to move: the use whose hidden words lie below it, if any do.
   OriginId keeper = no_origin;
+  // If the alternative is a template around the use: what its mistake would be.
+  Wording alternative_wording;
 };
 
 std::vector<Cause> causes_of(const Alignment& alignment, const Repairs& repairs, const Cure& cure,

@@ -31,6 +31,8 @@ struct Suspect {
   // The template around it, if that might as well have made the mistake for all that this program
   // shows. Another program with the same construct elsewhere would decide.
   std::string alternative;
+  // If that one may have asked for the wrong code: the finding's cause and explanation then.
+  std::string alternative_cause, alternative_explanation;
 };
 
 // A compiler converts, picks suffixes and finds addresses in one place, for all of its templates. A

@@ -74,6 +74,7 @@ class Examiner {
   void report_translation(const Tests& program, const Verdict& verdict);
   bool add_to_shared_mistake(const Discrepancy& found);
   bool replace_vaguer_finding(Bug& bug);
+  bool blame_what_lost_a_part(const Tests& program, Bug& bug) const;
   void blame_what_is_new(const Tests& program, Bug& bug) const;
   bool is_another_face(const Tests& program, const Verdict& verdict, const Discrepancy& found);
   // `drilled` is the one template that had something new in the program before it was shrunk.

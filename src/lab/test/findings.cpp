@@ -59,7 +59,8 @@ void Examiner::report_translation(const Tests& program, const Verdict& verdict) 
   for (const Discrepancy& found : verdict.discrepancies) {
     if (is_known(found) || add_to_shared_mistake(found) || is_another_face(program, verdict, found))
       continue;
-    blame_what_is_new(program, news.emplace_back(bug_for(verdict, found)));
+    Bug& bug = news.emplace_back(bug_for(verdict, found));
+    if (!blame_what_lost_a_part(program, bug)) blame_what_is_new(program, bug);
   }
   const std::optional<Verdict> last = news.empty() ? std::nullopt : confirmed(verdict);
   if (!last) return;
@@ -114,6 +115,24 @@ bool Examiner::replace_vaguer_finding(Bug& bug) {
     return true;
   }
   return false;
+}
+
+// A part that has no code here, but has had it wherever else it stood, was left out by the template
+// around it. True if that one is blamed.
+bool Examiner::blame_what_lost_a_part(const Tests& program, Bug& bug) const {
+  Discrepancy& found = bug.discrepancy;
+  if (!found.suspect || !found.suspect->alternative_cause.ends_with(no_code_for_a_part))
+    return false;
+  Suspect& suspect = *found.suspect;
+  const Needs needs = right_.needs_of(program, suspect.name);
+  const bool is_untried = needs.kind == Needs::Kind::features
+                              ? needs.only_template() != suspect.alternative
+                              : needs.only_template() == suspect.name;
+  if (is_untried || blamed_.contains(suspect.name)) return false;
+  bug.template_name = suspect.name = std::exchange(suspect.alternative, "");
+  found.cause = std::exchange(suspect.alternative_cause, "");
+  found.explanation = suspect.alternative_explanation;
+  return true;
 }
 
 // The other programs are experiments too. If the code of a template goes wrong only around one kind
@@ -304,6 +323,7 @@ void Examiner::add_bug(Bug bug) {
 }
 
 bool Examiner::is_known(const Discrepancy& found) const {
+  if (found.suspect && causes_.contains(found.suspect->alternative_cause)) return true;
   const std::set<std::string> keys = keys_of(found);
   return std::any_of(keys.begin(), keys.end(),
                      [&](const std::string& key) { return causes_.contains(key); });

@@ -218,15 +218,27 @@ class ExampleReader {
   std::map<std::string_view, Vname> variables_;
 };
 
+bool is_operand_that_sees_names(const Construct& construct, const Hole& hole) {
+  return is_expression(hole.sort) && !hole.is_lvalue && construct.sees_names(hole);
+}
+
+// How the operands that see a construct's own name depend on it: "name = j".
+struct Dependence {
+  const char* comparison = "=";
+  std::size_t variable = 0;
+};
+
 // Makes up a use. Integers are i, j and k in turn, conditions compare two of them, and each body
 // prints a number of its own; so another start takes another path.
 class UseMaker {
  public:
-  UseMaker(const Construct& construct, const Course& course, const Setting& setting, TypeId generic)
+  UseMaker(const Construct& construct, const Course& course, const Setting& setting, TypeId generic,
+           std::optional<Dependence> dependence)
       : construct_(construct),
         setting_(setting),
         filler_(construct, course, setting),
-        generic_(generic) {}
+        generic_(generic),
+        dependence_(dependence) {}
 
   // `spoiled` is a hole to fill against its rule, if any.
   Nodes make(const Match& match, const Hole* spoiled) {
@@ -244,11 +256,23 @@ class UseMaker {
   Node fill(const Hole& hole) {
     if (hole.sort == Sort::literal) return text(std::to_string(++literals_));
     if (hole.sort == Sort::name) return filler_.name();
+    if (std::optional<Node> dependent = dependent_value(hole))
+      return filler_.operand(hole, std::move(*dependent));
     if (is_expression(hole.sort))
       return filler_.operand(hole, value(type_of_sort(hole.sort, generic_), hole.is_lvalue));
     Nodes body = {show(number(6 + bodies_++))};
     for (const Vname& name : filler_.names()) body.push_back(show(name.fetch()));
     return filler_.body(hole, std::move(body), false);
+  }
+
+  std::optional<Node> dependent_value(const Hole& hole) const {
+    if (!dependence_ || !is_operand_that_sees_names(construct_, hole) || filler_.names().empty())
+      return std::nullopt;
+    const TypeId type = type_of_sort(hole.sort, generic_);
+    if (type == char_type) return std::nullopt;
+    return binary(filler_.names().back().fetch(),
+                  type == boolean_type ? dependence_->comparison : "+",
+                  setting_.variables[dependence_->variable].fetch());
   }
 
   Node value(TypeId type, bool is_variable) {
@@ -275,15 +299,17 @@ class UseMaker {
   const Setting& setting_;
   Filler filler_;
   TypeId generic_;
+  std::optional<Dependence> dependence_;
   Nodes before_, after_;
   std::size_t operands_ = 0;
   int literals_ = 0, bodies_ = 0;
 };
 
 Use made_up(const Construct& construct, const Course& course, Match match, TypeId generic,
-            const Hole* spoiled = nullptr) {
-  return [&construct, &course, match = std::move(match), generic, spoiled](const Setting& setting) {
-    return UseMaker(construct, course, setting, generic).make(match, spoiled);
+            const Hole* spoiled = nullptr, std::optional<Dependence> dependence = {}) {
+  return [&construct, &course, match = std::move(match), generic, spoiled,
+          dependence](const Setting& setting) {
+    return UseMaker(construct, course, setting, generic, dependence).make(match, spoiled);
   };
 }
 
@@ -332,6 +358,18 @@ std::vector<Use> uses_of(const Construct& construct, const Course& course) {
   }
   for (std::size_t at = 1; at < types.size() && construct.is_generic(); ++at) {
     uses.push_back(made_up(construct, course, fullest_match(construct.pattern), types[at]));
+  }
+  // Such an operand is evaluated for each value of the name. One that is true, or false, for just
+  // one of them shows a value that is skipped.
+  const std::vector<Hole>& holes = construct.pattern.holes;
+  if (std::none_of(holes.begin(), holes.end(),
+                   [&](const Hole& hole) { return is_operand_that_sees_names(construct, hole); }))
+    return uses;
+  for (std::size_t variable = 0; variable < usual_start.size(); ++variable) {
+    for (const char* comparison : {"=", "\\="}) {
+      uses.push_back(made_up(construct, course, fullest_match(construct.pattern), types.front(),
+                             nullptr, Dependence{comparison, variable}));
+    }
   }
   return uses;
 }

@@ -2,21 +2,14 @@
 
 #include <algorithm>
 
+#include "support/hint_text.h"
+#include "support/rough_tokens.h"
 #include "support/text.h"
 
 namespace pauta {
 namespace {
 
 constexpr std::size_t longest_line = 400;
-
-bool is_among(std::string_view word, std::string_view list) {
-  for (;;) {
-    const std::size_t space = list.find(' ');
-    if (list.substr(0, space) == word) return true;
-    if (space == list.npos) return false;
-    list.remove_prefix(space + 1);
-  }
-}
 
 bool is_about_a_name(const Diagnostic& error) {
   return is_among(error.code.name, "undefined-name undeclared-name undefined-type undefined-label");
@@ -29,50 +22,48 @@ bool is_about_syntax(const Diagnostic& error) {
                   "missing-semicolon missing-keyword");
 }
 
-// The tokens of one line, in no language in particular.
-std::vector<std::string_view> rough_tokens_of(std::string_view line, std::string_view comment) {
-  constexpr std::string_view pairs =
-      "== != <= >= := :: && || ++ -- += -= *= /= %= ** // /* << >> <> -> ..";
-  std::vector<std::string_view> tokens;
-  while (!(line = trim(line)).empty()) {
-    std::size_t size = 1;
-    const auto is_in_word = [&](char c) {
-      return is_name_part(c) || !is_ascii(c) || (c == '.' && is_digit(line[0]));
-    };
-    if (is_in_word(line[0])) {
-      while (size < line.size() && is_in_word(line[size]) && line.substr(size, 2) != "..") ++size;
-    } else if (line[0] == '"' || line[0] == '\'') {
-      size = std::min(line.find(line[0], 1), line.size() - 1) + 1;
-    } else if (is_among(line.substr(0, 2), pairs)) {
-      size = std::min<std::size_t>(2, line.size());
-    }
-    // MAPL's comment starts with a quote, which is also how its beginners write a character.
-    const bool is_character = line.size() > 2 && line[0] == '\'' && line[2] == '\'';
-    // Likewise, Triangle's starts with the '!' of '!='.
-    const bool is_operator = line.starts_with("!=");
-    if (!comment.empty() && line.starts_with(comment) && !is_character && !is_operator) break;
-    tokens.push_back(line.substr(0, size));
-    line.remove_prefix(size);
-  }
-  return tokens;
+std::vector<std::string_view> tokens_of_line(const Source& source, int number,
+                                             std::string_view comment) {
+  if (number > source.line_count()) return {};
+  const std::string_view line = source.text(source.line_span(number));
+  return rough_tokens_of(line.size() <= longest_line ? line : "", comment);
 }
 
-// Tries rows on the line of one error, or on the line before it.
+bool only_adds_a_hint(const Pitfall& row) { return row.message == "{message}"; }
+
+// Tries rows on one line, for one error.
 class LineMatcher {
  public:
   LineMatcher(const Pitfalls& table, const Diagnostic& error, int number)
-      : table_(table), error_(error), source_(error.place.source) {
-    const std::string_view line = source_.text(source_.line_span(number));
-    if (line.size() <= longest_line) tokens_ = rough_tokens_of(line, table.comment);
-    while (at_error_ < tokens_.size() && span_of(tokens_[at_error_]).end <= error.place.span->begin)
+      : table_(table),
+        error_(error),
+        source_(error.place.source),
+        tokens_(tokens_of_line(source_, number, table.comment)),
+        line_end_(tokens_.size()),
+        is_line_before_(number < error.place.position().line) {
+    while (at_error_ < line_end_ && span_of(tokens_[at_error_]).end <= error.place.span->begin)
       ++at_error_;
-    is_line_before_ = number < error.place.position().line;
+    for (const std::string_view token : tokens_of_line(source_, number + 1, table.comment))
+      tokens_.push_back(token);
   }
 
   const Pitfall* first_that_fits() {
     const bool suits_every_row = is_about_a_name(error_) || is_about_syntax(error_);
     for (const Pitfall& row : table_.rows) {
-      if ((suits_every_row || error_.code.name == row.also) && fits(row)) return &row;
+      const bool is_wanted = error_.code.name == row.also;
+      const bool rewords = !row.message.empty() && !only_adds_a_hint(row);
+      if (!rewords && !row.also.empty() && !is_wanted) continue;
+      if (only_adds_a_hint(row) && !error_.hint.empty()) continue;
+      if (is_line_before_ && row.pattern.find(" $") == row.pattern.npos) continue;
+      if ((suits_every_row || is_wanted) && fits(row, is_wanted)) return &row;
+    }
+    return nullptr;
+  }
+
+  const Pitfall* first_that_leaves_a_block_open() {
+    for (const Pitfall& row : table_.rows) {
+      if (row.reach == Pitfall::Reach::blocks && error_.code.name == row.also && fits(row, true))
+        return &row;
     }
     return nullptr;
   }
@@ -80,93 +71,130 @@ class LineMatcher {
   bool error_starts_line() const { return at_error_ == 0; }
 
   Diagnostic worded_by(const Pitfall& row) const {
+    std::vector<MatchedWord> matched;
+    matched.reserve(words_.size());
+    for (std::size_t word = 0; word < words_.size(); ++word) {
+      matched.push_back({excerpt(text_of(bounds_[word], bounds_[word + 1])),
+                         choice_of(words_[word], bounds_[word]).value_or(0)});
+    }
     Diagnostic changed = error_;
-    changed.place.span = span_of(text_of(0, words_.size()));
+    changed.hint = (error_.needs.empty() ? "" : "or ") + fill_hint(row.hint, matched, table_);
+    if (only_adds_a_hint(row)) return changed;
+    changed.place.span = span_of(text_of(bounds_[0], std::min(bounds_.back(), line_end_)));
     // These codes were the parser's guess at another mistake.
     if (is_among(error_.code.name, "misplaced-definition memory-to-memory"))
       changed.code = "syntax"_code;
     // A message that names the feature to add stays, and the hint shows how to do without it.
-    if (error_.needs.empty()) changed.message = filled(row.message);
-    changed.hint = (error_.needs.empty() ? "" : "or ") + filled(row.hint);
+    if (error_.needs.empty()) changed.message = fill_hint(row.message, matched, table_);
     return changed;
   }
 
  private:
   // True if the row fits text that holds the error, or ends just before it.
-  bool fits(const Pitfall& row) {
-    const bool is_wanted = error_.code.name == row.also;
-    if (is_line_before_ && !row.pattern.ends_with(" $")) return false;
+  bool fits(const Pitfall& row, bool is_wanted) {
     words_ = words_of(row.pattern);
     const bool starts_statement = words_[0] == "^";
     if (starts_statement) words_.erase(words_.begin());
-    for (std::size_t first = 0; first < tokens_.size(); ++first) {
+    marked_.reset();
+    for (std::size_t word = 0; word < words_.size(); ++word) {
+      if (words_[word].size() == 1 || words_[word][0] != '@') continue;
+      words_[word].remove_prefix(1);
+      marked_ = word;
+    }
+    for (std::size_t first = 0; first < line_end_; ++first) {
       bounds_ = {first};
       const bool is_at_start =
           first == 0 || is_among(tokens_[first - 1], "; { } ) : then else do begin in let");
-      if ((is_at_start || !starts_statement) && matches_on() && (is_wanted || holds_the_error()))
+      if ((is_at_start || !starts_statement) && matches_on(line_end_) &&
+          (is_wanted || holds_the_error())) {
         return true;
+      }
     }
     return false;
   }
 
-  // Word i of the pattern matches the tokens from bounds_[i] to bounds_[i + 1].
-  bool matches_on() {
-    if (bounds_.size() > words_.size()) return true;
+  // Word i of the pattern matches the tokens from bounds_[i] to bounds_[i + 1], before `limit`.
+  bool matches_on(std::size_t limit) {
+    if (bounds_.size() > words_.size()) return !marked_ || word_holds_the_error(*marked_);
     const std::string_view word = words_[bounds_.size() - 1];
     const std::size_t at = bounds_.back();
-    if (word == "$" ? at < tokens_.size() : word != "..." && !matches(word, at)) return false;
-    const std::size_t least = word == "$" || word == "..." ? at : at + 1;
-    for (std::size_t end = least; end <= (word == "..." ? tokens_.size() : least); ++end) {
+    const bool may_be_empty = word == "$" || word == "...";
+    const std::size_t least = may_be_empty ? at : at + size_of(word, at, limit);
+    if (word == "$" ? at < line_end_ : !may_be_empty && least == at) return false;
+    for (std::size_t end = least; end <= (word == "..." ? limit : least); ++end) {
       bounds_.push_back(end);
-      if (matches_on()) return true;
+      if (matches_on(word == "$" ? tokens_.size() : limit)) return true;
       bounds_.pop_back();
     }
     return false;
   }
 
-  bool matches(std::string_view word, std::size_t at) const {
-    if (at == tokens_.size()) return false;
+  // How many tokens the word matches from `at` on; 0 if it doesn't match.
+  std::size_t size_of(std::string_view word, std::size_t at, std::size_t limit) const {
+    if (at == limit) return 0;
+    const RoughTokens rest = RoughTokens(tokens_).subspan(at, limit - at);
+    if (word == "VALUE" || word == "VALUES") return size_of_value(rest, word == "VALUES");
+    if (word != "VARIABLE" && word != "OPERAND") return choice_of(word, at) ? 1 : 0;
+    if (is_name(rest[0]) && table_.own_tokens.contains(rest[0])) return 0;
+    return word == "VARIABLE" ? size_of_variable(rest) : size_of_operand(rest);
+  }
+
+  // Which of the word's choices the token is, if any.
+  std::optional<std::size_t> choice_of(std::string_view word, std::size_t at) const {
+    if (at == tokens_.size()) return std::nullopt;
     const std::string token =
         table_.ignores_case ? to_lower(tokens_[at]) : std::string(tokens_[at]);
     if (word.size() > 1 && word[0] == '~') {
-      if (table_.own_tokens.contains(token)) return false;
+      if (table_.own_tokens.contains(token)) return std::nullopt;
       word.remove_prefix(1);
     }
+    if (word == token) return 0;
     const std::vector<std::string_view> choices = split(word, '|');
-    return word == token ||
-           std::any_of(choices.begin(), choices.end(),
-                       [&](std::string_view choice) { return is_a(choice, token); });
+    for (std::size_t choice = 0; choice < choices.size(); ++choice) {
+      if (is_a(choices[choice], token)) return choice;
+    }
+    return std::nullopt;
   }
 
   bool is_a(std::string_view kind, const std::string& token) const {
     const bool is_own = table_.own_tokens.contains(token);
     if (kind == "NAME") return is_name(token) && !is_own;
+    if (kind == "TYPE") return table_.types.contains(token);
     if (kind == "MISCASED") return !is_own && table_.own_tokens.contains(to_lower(token));
+    if (kind == "MISSPELT") return misspelt_keyword(token, table_).has_value();
     if (kind == "INT") return std::all_of(token.begin(), token.end(), is_digit);
     if (kind == "REAL") return is_digit(token[0]) && token.find('.') != std::string::npos;
     if (kind == "HEX") return to_lower(token).starts_with("0x");
     if (kind == "SUFFIXED")
       return is_digit(token[0]) && token.find_first_not_of("0123456789.eE") != std::string::npos;
     if (kind == "STRING" || kind == "CHAR") return token[0] == (kind == "CHAR" ? '\'' : '"');
+    if (kind == "QUOTED")
+      return token[0] == '"' && token.back() == '"' && token.size() == (token[1] == '\\' ? 4 : 3);
     return kind == "ANY" || kind == token;
   }
 
-  // A user's own name that is unknown, or an error within "...", is another mistake.
   bool holds_the_error() const {
     const std::size_t end = bounds_.back();
     if (at_error_ == end || (at_error_ == end + 1 && tokens_[end] == "("))
       return !is_about_a_name(error_);
     for (std::size_t word = 0; word < words_.size(); ++word) {
-      if (at_error_ < bounds_[word] || at_error_ >= bounds_[word + 1]) continue;
-      return words_[word] != "..." &&
-             !(is_about_a_name(error_) &&
-               (words_[word].starts_with("NAME") || words_[word] == "ANY"));
+      if (word_holds_the_error(word)) return !is_another_mistake(words_[word]);
     }
     return false;
   }
 
-  std::string_view text_of(std::size_t first_word, std::size_t end_word) const {
-    const std::size_t first = bounds_[first_word], end = bounds_[end_word];
+  bool word_holds_the_error(std::size_t word) const {
+    return at_error_ >= bounds_[word] && at_error_ < bounds_[word + 1];
+  }
+
+  // A user's own name that is unknown, or an error within "...", is another mistake.
+  bool is_another_mistake(std::string_view word) const {
+    return word == "..." ||
+           (is_about_a_name(error_) &&
+            (word.starts_with("NAME") || is_among(word, "ANY VARIABLE OPERAND VALUE VALUES")));
+  }
+
+  std::string_view text_of(std::size_t first, std::size_t end) const {
     if (first == end) return {};
     const std::string_view last = tokens_[end - 1];
     return {tokens_[first].data(),
@@ -178,37 +206,23 @@ class LineMatcher {
     return {begin, begin + static_cast<std::uint32_t>(part.size())};
   }
 
-  std::string filled(std::string_view text) const {
-    std::string result;
-    while (!text.empty()) {
-      const std::size_t close = text[0] == '{' ? text.find('}') : text.npos;
-      const std::string_view key = close == text.npos ? "" : text.substr(1, close - 1);
-      const auto word = table_.words.find(key);
-      const std::optional<std::int64_t> number = parse_integer(key);
-      if (number) {
-        const auto index = static_cast<std::size_t>(*number);
-        result += excerpt(text_of(index, index + 1));
-      } else {
-        result += word != table_.words.end() ? word->second : text.substr(0, 1);
-      }
-      text.remove_prefix(number || word != table_.words.end() ? close + 1 : 1);
-    }
-    return result;
-  }
-
   const Pitfalls& table_;
   const Diagnostic& error_;
   const Source& source_;
+  // Those of the line, and from `line_end_` on those of the next one.
   std::vector<std::string_view> tokens_;
+  std::size_t line_end_;
+  bool is_line_before_;
   std::size_t at_error_ = 0;
-  bool is_line_before_ = false;
   std::vector<std::string_view> words_;
+  // The word that has an '@'.
+  std::optional<std::size_t> marked_;
   std::vector<std::size_t> bounds_;
 };
 
 // The last line whose errors follow from a mistake on `line`.
 int last_line_within(Pitfall::Reach reach, int line, const Source& source) {
-  if (reach == Pitfall::Reach::file) return INT32_MAX;
+  if (reach >= Pitfall::Reach::file) return INT32_MAX;
   const auto indentation = [&](int number) {
     return source.text(source.line_span(number)).find_first_not_of(" \t");
   };
@@ -224,15 +238,33 @@ int last_line_within(Pitfall::Reach reach, int line, const Source& source) {
 
 struct Explanation {
   Diagnostic error;
-  Pitfall::Reach reach;
+  const Pitfall* row;
 };
 
+// The error is at the start of the block, or at the end of the file.
+std::optional<Explanation> explain_open_block(const Pitfalls& pitfalls, const Diagnostic& error) {
+  constexpr int farthest = 200;
+  const auto is_wanted = [&](const Pitfall& row) {
+    return row.reach == Pitfall::Reach::blocks && row.also == error.code.name;
+  };
+  if (std::none_of(pitfalls.rows.begin(), pitfalls.rows.end(), is_wanted)) return std::nullopt;
+  const int line = error.place.position().line;
+  const int last = std::min(line + farthest, error.place.source.line_count());
+  for (int number = std::max(line - farthest, 1); number <= last; ++number) {
+    LineMatcher matcher(pitfalls, error, number);
+    if (const Pitfall* row = matcher.first_that_leaves_a_block_open())
+      return {{matcher.worded_by(*row), row}};
+  }
+  return std::nullopt;
+}
+
 std::optional<Explanation> explain(const Pitfalls& pitfalls, const Diagnostic& error) {
+  if (std::optional<Explanation> found = explain_open_block(pitfalls, error)) return found;
   const int line = error.place.position().line;
   for (int number = line; number >= std::max(line - 1, 1); --number) {
     LineMatcher matcher(pitfalls, error, number);
     const Pitfall* row = matcher.first_that_fits();
-    if (row != nullptr && !row->message.empty()) return {{matcher.worded_by(*row), row->reach}};
+    if (row != nullptr && !row->message.empty()) return {{matcher.worded_by(*row), row}};
     if (row != nullptr || !matcher.error_starts_line()) break;
   }
   return std::nullopt;
@@ -265,6 +297,11 @@ class Consequences {
     if (!error.place.span) return reach_the_end();
     if (error.place.position().line <= last_line_) return true;
     if (is_explained) return false;
+    // The parser still waits for the end of the statement that had the mistake.
+    if (error.place.position().line == last_line_ + 1 && last_line_ > 0 &&
+        error.hint.ends_with("' before this")) {
+      return true;
+    }
     return (is_about_a_name(error) || error.code.name == "repeated-name") &&
            words_.contains(error.place.source.text(*error.place.span));
   }
@@ -272,7 +309,7 @@ class Consequences {
   void add(const Explanation& mistake) {
     const Source& source = mistake.error.place.source;
     const int line = mistake.error.place.position().line;
-    last_line_ = last_line_within(mistake.reach, line, source);
+    last_line_ = last_line_within(mistake.row->reach, line, source);
     for (const std::string_view word : rough_tokens_of(source.text(source.line_span(line)), ""))
       words_.insert(word);
   }
@@ -291,10 +328,12 @@ void explain_pitfalls(const Pitfalls& pitfalls, Diagnostics& diagnostics) {
   Consequences consequences;
   for (const Diagnostic& each : diagnostics.all()) {
     const bool is_error = each.severity == Severity::error;
+    if (is_error && consequences.reach_the_end()) continue;
     std::optional<Explanation> better =
         is_error && each.place.span ? explain(pitfalls, each) : std::nullopt;
-    if (is_error && consequences.include(each, better.has_value())) continue;
-    if (better) {
+    const bool is_explained = better && !only_adds_a_hint(*better->row);
+    if (is_error && consequences.include(each, is_explained)) continue;
+    if (is_explained) {
       absorb_earlier_errors(better->error, kept);
       consequences.add(*better);
     }

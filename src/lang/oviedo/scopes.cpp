@@ -162,8 +162,8 @@ std::string Scopes::advice_on_undefined(NameId name, bool structure) const {
   }
   std::string advice = suggestion(tree_.names[name], visible);
   if (!advice.empty() || structure) return advice;
-  return "a variable is defined at the top of its function or outside every function, and a "
-         "function above its first call";
+  return "define it first: a variable at the top of its function or outside every function, and "
+         "a function above its first call";
 }
 
 std::optional<VariableId> Scopes::find_field(const Expr& record, NameId name, Span use) {

@@ -123,7 +123,7 @@ std::string Scopes::hint_for_undeclared(std::string_view name) const {
   }
   const std::optional<std::string_view> closest = closest_name(name, names);
   return closest ? fmt::format("did you mean '{}'?", *closest)
-                 : "a name must be declared before it is used";
+                 : "declare it between a 'let' and its 'in', above this use";
 }
 
 }  // namespace pauta::triangle

@@ -12,7 +12,7 @@ f1:     movl -4(%rbp), -8(%rbp)  # error: [memory-to-memory]
         movl %eax %ebx           # error: [syntax]
         cpuid                    # error: [unsupported] 'cpuid'
         .macro twice             # error: [unsupported] '.macro'
-        movl eax, %ebx           # error: [undefined-label] needs its '%'
+        movl eax, %ebx           # error: [undefined-label] write %eax
 end_if: je end_if2               # error: [undefined-label] 'end_if'
 end_if: .data                    # error: [duplicate-label] line 16
         ret                      # error: [wrong-section] .text

@@ -65,15 +65,19 @@ class PmmParser final : public Parser {
 
 // clang-format off
 constexpr Pitfall pmm_pitfalls[] = {
-    {"^ def NAME ( ... ) ... : $", "a function's body stands in braces, and indentation means nothing", "write def {1}(...) -> None: { ... }, and end each statement with ';'", Pitfall::Reach::file, "undefined-type"},
+    {"^ def NAME ( ... ) ... : $", "a function's body stands in braces, and indentation means nothing", "put it between '{' after the ':' and '}', and end each statement with ';'", Pitfall::Reach::file, "undefined-type"},
     {"def NAME ( NAME ,|)", "a parameter needs its type", "write {3}: int"},
     {"def NAME ( ... , NAME ,|)", "a parameter needs its type", "write {5}: int"},
-    {"^ if|while ... {", "a condition is followed by ':'", "write it as in '{if}'"},
+    {"^ if|while ... @{", "a condition is followed by ':'", "add ':' before the '{'"},
+    {"^ if|while ... @print|input|return", "{message}", "add ':' before this"},
+    {"^ def NAME ( ... ) @TYPE", "{message}", "write -> {type:{5}}:"},
+    {"=|==|!=|return @None", "Python-- has no 'None' as a value", "use a number, such as 0"},
     {"NAME : int|char|double [ INT ]", "an array's length stands before the type of its elements", "write {0}: [{4}]{2};"},
     {"= [ ... ]", "Python-- has no lists", "define an array as in '{array}', and assign its elements one by one"},
     {": ~list|List|dict", "Python-- has no '{1}'", "define an array as in '{array}'"},
     {"^ struct NAME {", "a struct has no name in Python--", "write p: struct { x: int; y: int; };", Pitfall::Reach::file},
-    {"ANY // ANY", "Python-- has no '//'", "'/' on two ints gives an int, and a comment starts with '#'"},
+    {"OPERAND // OPERAND", "Python-- has no '//'", "write {0} / {2}; on two ints, '/' gives an int"},
+    {"( ~TYPE ) OPERAND", "Python-- has no '{1}'", "write ({type:{1}})"},
     {"( int|char|double ) ANY"},
 };
 // clang-format on

@@ -43,22 +43,26 @@ class TsmmParser final : public Parser {
 
 // clang-format off
 constexpr Pitfall tsmm_pitfalls[] = {
+    {"^ const|let|var NAME = ( ... ) ... = >", "TypeScript-- has no arrow functions", "write it as in '{function:{1}:int}'", Pitfall::Reach::indented_lines},
+    {") = >", "TypeScript-- has no arrow functions", "write it as in '{function:f:int}'", Pitfall::Reach::indented_lines},
+    {"^ const|let|var NAME = [", "TypeScript-- has no lists of values", "define it as in let {1}: [10]int; and assign its elements one by one"},
     {"^ ~const|var NAME : ... =", "TypeScript-- has no '{0}'", "write let {1}: {3}; and assign it in a statement"},
     {"^ ~const|var NAME :|,", "TypeScript-- has no '{0}'", "write 'let' in its place"},
-    {"^ ~const|var NAME = REAL", "TypeScript-- has no '{0}'", "write let {1}: number; and assign it in a statement"},
-    {"^ let NAME = REAL", "a variable's definition needs its type", "write let {1}: number; and assign it in a statement"},
-    {"^ ~const|var NAME", "TypeScript-- has no '{0}'", "write let {1}: int; and assign it in a statement"},
-    {"^ let NAME =", "a variable's definition needs its type", "write let {1}: int; and assign it in a statement"},
+    {"^ ~const|var NAME = INT|REAL|CHAR", "TypeScript-- has no '{0}'", "write let {1}: {type:{3}}; and assign it in a statement"},
+    {"^ let NAME = INT|REAL|CHAR", "a variable's definition needs its type", "write let {1}: {type:{3}}; and assign it in a statement"},
+    {"^ ~const|var NAME", "TypeScript-- has no '{0}'", "write it as in let {1}: int; and assign it in a statement"},
+    {"^ let NAME =", "a variable's definition needs its type", "write it as in let {1}: int; and assign it in a statement"},
     {"NAME : int|char|number [ INT ]", "an array's length stands before the type of its elements", "write {0}: [{4}]{2}"},
     {"NAME : int|char|number [ ]", "an array's type starts with its length", "write it as in {0}: [10]{2}"},
-    {"^ let NAME ;", "a variable's definition needs its type", "write let {1}: int;"},
+    {"^ let NAME ;", "a variable's definition needs its type", "write it as in let {1}: int;"},
     {"~typeof|instanceof", "TypeScript-- has no '{0}'", "remove the test; a variable's type never changes"},
     {". forEach|map|filter (", "an array has no '{1}'", "go through its elements with a loop, as in '{while}'", Pitfall::Reach::indented_lines},
     {": ~Array|any", "TypeScript-- has no '{1}'", "the types are int, number, char, arrays such as [10]int, and structs"},
     {": {", "a struct's fields stand in square brackets", "write [ let x: int; let y: int; ]", Pitfall::Reach::file},
+    {"function NAME ( ... , NAME @,|)", "a parameter needs its type", "write it as in {5}: int"},
     {"function NAME ( NAME ,|)", "a parameter needs its type", "write {3}: int"},
-    {") = >", "TypeScript-- has no arrow functions", "write it as in '{function}'", Pitfall::Reach::indented_lines},
-    {"= NAME as int|char|number", "a cast stands in parentheses", "write ({1} as {3})"},
+    {"=|log|return ... @as int|char|number ;", "a cast stands in parentheses", "write ({operand:{1}} as {3})"},
+    {"OPERAND @as int|char|number", "a cast stands in parentheses", "write ({0} as {2})"},
 };
 // clang-format on
 

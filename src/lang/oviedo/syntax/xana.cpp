@@ -70,16 +70,26 @@ class XanaParser final : public Parser {
 
 // clang-format off
 constexpr Pitfall xana_pitfalls[] = {
-    {"NAME : int|char|double|[", "a type follows '::' in Xana", "write it as in '{variable}'"},
-    {"^ def|if|while ... {|: $", "a block stands between 'do' and 'end' in Xana", "write it as in '{if}'", Pitfall::Reach::file},
+    {"NAME|) : int|char|double|[", "a type follows '::' in Xana", "write '::' in place of the ':'"},
+    {"^ end if|while|def $", "a block ends with 'end' alone", "remove the '{1}'", Pitfall::Reach::file},
+    {"^ else do", "no 'do' follows 'else'", "remove the 'do'", Pitfall::Reach::blocks, "unclosed-brace"},
+    {"^ else if ... do", "an 'if' after 'else' is inside its block, and needs an 'end' of its own", "add one more 'end' after the last branch", Pitfall::Reach::blocks, "unclosed-brace"},
+    {", do :", "Xana has no 'do:'", "write it as in '{if}'", Pitfall::Reach::file},
+    {"^ ~defmodule", "Xana has no modules", "remove this line and its 'end'", Pitfall::Reach::file},
+    {"^ def NAME ( ... NAME @,|)", "{message}", "write it as in {4} :: int"},
+    {"^ if|while ... @then", "the condition is followed by 'do'", "write 'do' in place of 'then'", Pitfall::Reach::file},
+    {"^ def|if|while ... {|: $", "a block stands between 'do' and 'end' in Xana", "write 'do' in place of the '{2}', and close the block with 'end'", Pitfall::Reach::file},
     {"^ int|char|double NAME", "this is how C defines a variable", "write {1} :: {0}"},
     {":: [ INT ] ANY", "the type of the elements stands inside the brackets", "write [{2} :: {4}]"},
-    {":: [ int|char|double", "an array's type needs its length", "write it as in '{array}'"},
-    {"^ if|while ... {", "a block stands between 'do' and 'end' in Xana", "write it as in '{if}'", Pitfall::Reach::file},
+    {":: [ int|char|double", "an array's type needs its length", "write it as in [10 :: {2}]"},
+    {"^ if|while ... {", "a block stands between 'do' and 'end' in Xana", "write it as in '{0:{if}|{while}}'", Pitfall::Reach::file},
+    {"^ def NAME ( ... ) $", "a function's body starts with 'do'", "add 'do' at the end of this line"},
+    {") @-> TYPE", "a function's result follows '::'", "write '::' in place of the '->'", Pitfall::Reach::file},
+    {"def NAME @do", "a function has parentheses, even without parameters", "write {1}()"},
     {"^ def|if|while ... do ... $"},
-    {"^ if|while ... NAME|INT|REAL|CHAR|)|] $", "the condition is followed by 'do'", "write it as in '{if}'", Pitfall::Reach::file},
-    {"~rem (", "Xana has no 'rem'", "write '%'"},
-    {"^ IO . puts", "Xana has no 'IO'", "write it as in '{output}'"},
+    {"^ if|while ... NAME|INT|REAL|CHAR|)|] $", "the condition is followed by 'do'", "add 'do' at the end of this line", Pitfall::Reach::file},
+    {"~rem ( VALUE , VALUE )", "Xana has no 'rem'", "write {operand:{2}} % {operand:{4}}"},
+    {"^ IO . puts|write|inspect VALUES", "Xana has no 'IO'", "replace it with: {write:{bare:{3}}}"},
 };
 // clang-format on
 

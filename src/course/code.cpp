@@ -67,7 +67,23 @@ class CodeReader {
     if (words[0] == "each" || words[0] == "unless") return open_braces(item, words);
     if (words[0] == "bind") return add_bind(item, words);
     if (item == "}") return close_braces(item);
-    return item.find("[[") != item.npos ? add_function(item) : add_instruction(item);
+    if (words.size() == 2 && item.ends_with(':')) {
+      return fail(written_.span_of(item), "a jump names its label without ':'",
+                  "write " + excerpt(item.substr(0, item.size() - 1)));
+    }
+    if (item.find("[[") != item.npos) return add_function(item);
+    return has_its_brackets(item) && add_instruction(item);
+  }
+
+  // False for value[e] and value(e), if e is a hole. No instruction looks like that.
+  bool has_its_brackets(std::string_view item) {
+    const std::size_t open = item.find_first_of("[(");
+    if (open == item.npos || !(item.ends_with(']') || item.ends_with(')'))) return true;
+    const std::string_view function = trim(item.substr(0, open));
+    const std::string_view hole = trim(item.substr(open + 1, item.size() - open - 2));
+    if (!is_name(function) || pattern_.find_hole(hole) == no_index) return true;
+    return fail(written_.span_of(item), "a code function takes its hole in double brackets",
+                fmt::format("write {}[[{}]]", excerpt(function), hole));
   }
 
   bool add_label(std::string_view name) {
@@ -205,7 +221,7 @@ class CodeReader {
   bool find_label(CodeItem& jump) {
     const std::vector<std::string_view> words = words_of(jump.text);
     jump.label = words.size() > 1 ? label_named(words.back()) : no_index;
-    if (jump.label == no_index) return true;
+    if (jump.label == no_index) return words.size() < 2 || is_no_misspelt_label(jump, words);
     std::size_t scope = jump.parent;
     while (scope != no_index && scope != code_[jump.label].parent) scope = code_[scope].parent;
     if (scope != code_[jump.label].parent) {
@@ -215,6 +231,19 @@ class CodeReader {
     const std::string_view whole = jump.text;
     jump.text = std::string(trim(whole.substr(0, whole.size() - words.back().size())));
     return true;
+  }
+
+  // The mnemonic of every jump starts with a J, in MAPL and in TAM.
+  bool is_no_misspelt_label(const CodeItem& jump, const std::vector<std::string_view>& words) {
+    if (to_lower(words[0][0]) != 'j' || !is_name(words.back())) return true;
+    std::vector<std::string_view> labels;
+    for (const CodeItem& item : code_) {
+      if (item.kind == ItemKind::label) labels.push_back(item.text);
+    }
+    const std::optional<std::string_view> meant = closest_name(words.back(), labels);
+    return !meant ||
+           fail(jump.span, fmt::format("the label '{}' is not placed", excerpt(words.back())),
+                fmt::format("did you mean '{}'?", *meant));
   }
 
   const FileText& written_;

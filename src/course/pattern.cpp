@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "support/rough_tokens.h"
 #include "support/text.h"
 
 namespace pauta {
@@ -24,6 +25,36 @@ bool is_symbol(std::string_view word) {
     return word.find_first_not_of(set) == word.npos;
   };
   return all_among("!#$%&*+-./:<=>?@\\^`|~") || (word.size() == 1 && all_among("()[]{},;"));
+}
+
+bool is_closing_mark(std::string_view word) { return is_among(word, ")?> )*> )+>"); }
+
+// A word that should have been several, with the spaces that it lacks: "(<e:int>)" becomes
+// "( <e:int> )".
+std::string with_spaces(std::string_view word) {
+  std::vector<std::string> pieces;
+  while (!word.empty()) {
+    const auto size_while = [&](const auto& holds) {
+      std::size_t size = 1;
+      while (size < word.size() && holds(word.substr(0, size + 1))) ++size;
+      return size;
+    };
+    const bool is_hole =
+        word.size() > 2 && word[0] == '<' && is_name_start(word[1]) && word.find('>') != word.npos;
+    const std::size_t size = is_hole                              ? word.find('>') + 1
+                             : word.starts_with("<(")             ? 2
+                             : is_closing_mark(word.substr(0, 3)) ? 3
+                             : is_name_start(word[0])             ? size_while(is_name)
+                                                                  : 1;
+    const std::string_view piece = word.substr(0, size);
+    if (!pieces.empty() && is_symbol(pieces.back() + std::string(piece))) {
+      pieces.back() += piece;
+    } else {
+      pieces.emplace_back(piece);
+    }
+    word.remove_prefix(size);
+  }
+  return join(pieces, " ");
 }
 
 class PatternReader {
@@ -58,16 +89,53 @@ class PatternReader {
                               most_words, most_parts));
     }
     if (word == "<(") return open_part(span);
-    if (word == ")?>" || word == ")*>" || word == ")+>") return close_part(word[1], span);
-    if (word.size() > 2 && word.front() == '<' && word.back() == '>' && is_name_start(word[1])) {
+    if (is_closing_mark(word)) return close_part(word[1], span);
+    if (word.size() > 2 && word.front() == '<' && word.find('>') == word.size() - 1 &&
+        is_name_start(word[1])) {
       return add_hole(word, span);
     }
-    if (!is_name(word) && !is_symbol(word)) {
-      return fail(span, fmt::format("'{}' is not one token or one hole", excerpt(word)),
-                  "put spaces between the words, as in: while ( <test:bool> ) ;");
-    }
+    if (!is_name(word) && !is_symbol(word)) return refuse_word(word, span);
     pattern_.words.push_back({std::string(word), no_index, open_, span});
     return true;
+  }
+
+  bool refuse_word(std::string_view word, Span span) {
+    const std::string quoted = excerpt(word);
+    if (open_ != no_index && is_among(word, ")> )? )* )+ )>? )>* )>+")) {
+      return fail(span, fmt::format("'{}' does not end a part", quoted),
+                  "write )?> if it may be left out, )*> if it comes any number of times, or )+> if "
+                  "it comes at least once");
+    }
+    if (word.size() > 1 && word[0] == '<' && is_name_start(word[1]) &&
+        word.find('>') == word.npos) {
+      return refuse_open_hole(word, span);
+    }
+    const std::string message = fmt::format("'{}' is not one token or one hole", quoted);
+    // As two tokens, it would be taken for an index or a call.
+    if (is_among(word, "[] ()") && !pattern_.words.empty() && pattern_.words.back().is_hole()) {
+      return fail(span, message, "a new token has no brackets in it; choose one such as | or ::");
+    }
+    const std::string spaced = with_spaces(word);
+    const bool is_mended = std::ranges::none_of(words_of(spaced), [](std::string_view piece) {
+      return !is_ascii(piece[0]) || is_digit(piece[0]) || piece[0] == '\'' || piece[0] == '"';
+    });
+    return fail(span, message,
+                is_mended ? "put spaces between the words: " + excerpt(spaced)
+                          : "a token is a name, one bracket, or a row of symbols such as ->, and "
+                            "it has no quotes around it");
+  }
+
+  // `word` starts a hole, and doesn't end it.
+  bool refuse_open_hole(std::string_view word, Span span) {
+    const std::string_view text = written_.text;
+    const std::string_view rest = text.substr(static_cast<std::size_t>(word.data() - text.data()));
+    const std::size_t end = rest.find_first_of("<>", 1);
+    if (end == rest.npos || rest[end] == '<') {
+      return fail(span, "this hole has no '>'", fmt::format("write {}>", excerpt(word)));
+    }
+    const std::string_view hole = rest.substr(0, end + 1);
+    return fail(written_.span_of(hole), "a hole has no spaces in it",
+                "write " + excerpt(replace_all(hole, " ", "")));
   }
 
   bool open_part(Span span) {

@@ -48,6 +48,22 @@ std::string advice_on_syntax(const Source& file, std::uint32_t at, std::string_v
   return {};
 }
 
+// The """ that opens a string and is still open at the end of the file. If a later key has a string
+// of that kind, its opening quotes were taken for the end, so an earlier one is the culprit.
+std::optional<Span> unclosed_quotes(const Source& file) {
+  const std::string_view text = file.text(), quotes = R"(""")";
+  std::optional<Span> open;
+  for (std::size_t at = text.find(quotes); at != text.npos; at = text.find(quotes, at + 3)) {
+    const auto begin = static_cast<std::uint32_t>(at);
+    const Span before = {file.line_span(file.line_of(begin)).begin, begin};
+    const std::vector<std::string_view> words = words_of(file.text(before));
+    if (open && words.size() == 2 && words[1] == "=") return open;
+    const bool is_in_comment = !words.empty() && words[0].starts_with('#');
+    if (open || !is_in_comment) open = open ? std::nullopt : std::optional(Span{begin, begin + 3});
+  }
+  return open;
+}
+
 }  // namespace
 
 std::optional<toml::table> parse_toml(const Source& file, Diagnostics& diagnostics) {
@@ -56,6 +72,11 @@ std::optional<toml::table> parse_toml(const Source& file, Diagnostics& diagnosti
   if (parsed) return std::move(parsed).table();
   const std::uint32_t at = offset_of(file, parsed.error().source().begin);
   const std::string_view description = parsed.error().description();
+  if (const std::optional<Span> open = unclosed_quotes(file); open && open->end <= at) {
+    refuse(diagnostics, "course-syntax"_code, file, open, "these quotes are never closed",
+           R"(add a line with """ after the text's last line)");
+    return std::nullopt;
+  }
   refuse(diagnostics, "course-syntax"_code, file, Span{at, at},
          "this is not valid TOML: " + excerpt(Source("", description).text(), 200),
          advice_on_syntax(file, at, description));

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "course/holes.h"
 #include "lang/common/trial_run.h"
 
 namespace pauta {
@@ -50,11 +51,26 @@ class ExampleTrial {
     const Diagnostic& first = *std::find_if(errors.all().begin(), errors.all().end(), is_error);
     const bool is_undefined =
         first.code == "undefined-name"_code || first.code == "undeclared-name"_code;
-    return fail(
-        first.place.span, "this example doesn't compile: " + first.message,
-        is_undefined
-            ? "an example has only the variables that pauta declares for it, such as i, j and k"
-            : first.hint);
+    return fail(first.place.span, "this example doesn't compile: " + first.message,
+                is_undefined ? advice_on_names() : first.hint);
+  }
+
+  std::string advice_on_names() const {
+    const char* variables =
+        "an example has only the variables that pauta declares for it, such as i, j and k";
+    const std::vector<Hole>& holes = construct_.pattern.holes;
+    const auto name = std::ranges::find(holes, Sort::name, &Hole::sort);
+    // The last one is the likeliest to need the name: the first ones tend to give its range.
+    const auto blind = std::find_if(holes.rbegin(), holes.rend(), [&](const Hole& hole) {
+      return is_expression(hole.sort) && !construct_.sees_names(hole);
+    });
+    const bool has_chosen = std::ranges::any_of(
+        construct_.code, [](const CodeItem& item) { return !item.seen_in.empty(); });
+    if (name == holes.end() || blind == holes.rend() || has_chosen) return variables;
+    return fmt::format(
+        "an expression sees the new name only if the code says so, as in 'bind {} in {}'; "
+        "otherwise use i, j and k",
+        name->name, blind->name);
   }
 
   // `span` is in the program around the example.
@@ -156,6 +172,7 @@ bool try_examples(const Course& course, Diagnostics& diagnostics) {
                                 [](const auto& each) { return each->feature.empty(); });
   if (own != course.constructs.rend() && !leaves_the_base(**own, course, diagnostics)) return false;
   for (const auto& construct : course.constructs) {
+    if (!uses_its_holes(*construct, diagnostics)) return false;
     for (const FileText& example : construct->written.examples) {
       if (construct->feature.empty() &&
           !ExampleTrial(*construct, example, course, diagnostics).passes())

@@ -138,6 +138,37 @@ class Mistakes(PautaTest):
                 ("top: pushi 1; value[[test]]; jz top; popi", "[construct-stack]", "")]:
             self.refused(HEAD + construct(code=code), 6, expected, words)
 
+    def test_a_slip_in_a_pattern_is_shown_mended(self):
+        for pattern, words in [
+                ("until(<test:bool>);", "until ( <test:bool> ) ;"),
+                ("until <test: bool> ;", "write <test:bool>"),
+                ("do <( , <e:int> )> ;", ")?> if it may be left out"),
+                ("do <( , <e:int>)+> ;", "<e:int> )+>"),
+                ("do <e:int> [] ;", "choose one such as |"),
+                ("do <e:int> [ ] ;", "part of the hole 'e'")]:
+            self.refused(HEAD + construct(pattern, ""), 5, "[construct-pattern]", words)
+
+    def test_a_slip_in_the_code_is_shown_mended(self):
+        for code, expected, words in [
+                ("value[e]", "[construct-code]", "write value[[e]]"),
+                ("jmp done:", "[construct-code]", "write jmp done\n"),
+                ("jmp dnoe; done:", "[construct-code]", "did you mean 'done'?"),
+                ("frobnicate", "[construct-code]", "'frobnicate' ["),
+                ("value[[e]]; dup{T}; add", "[construct-stack]", "when T is real"),
+                ("value[[e]]; dup{T}; add", "[construct-stack]", "write add{T}")]:
+            self.refused(HEAD + construct("twice ( <e:T> )", code, "expression", type="T",
+                                          types=["int", "real"]), 6, expected, words)
+        self.refused(HEAD + '[[construct]]\ncode = """\nhalt\nname = "A"\n', 4, "[course-syntax]",
+                     "never closed")
+
+    def test_a_hole_that_the_code_never_uses(self):
+        self.refused(HEAD + construct(code="top: value[[test]]; jz top"), 5, "[construct-code]",
+                     "add execute[[body]]")
+        self.write("c.toml", HEAD + construct("zero ( <e:T> )", "push{T} 0", "expression",
+                                              type="T"))
+        self.write("a.cmm", "void main() { write zero(7); }")
+        self.assertEqual(self.pauta("run", "a.cmm", "--course", "c.toml").stdout, "0")
+
     def test_in_an_example(self):
         for example, words in [("repeat { i = 1; } until (i == 2);", "doesn't end"),
                                ("repeat { n = 1; } until (1);", "i, j and k"),
@@ -191,10 +222,22 @@ class Constructs(PautaTest):
             self.assertEqual(self.pauta("run", EXAMPLES / "courses" / "countdown.tsmm").stdout,
                              "3 2 1 ")
 
+    def test_the_manual_s_constructs_for_triangle_work(self):
+        course = 'version = 1\nbase = "triangle"\n' + block_after("docs/courses.md",
+                                                                  "### Repeated parts")
+        self.write("pauta.toml", course)
+        self.write("a.tri", "begin choose when false then putint(1) end; choose when false then "
+                            "putint(2) when true then putint(with n be 2 + 3 yield n * n) end end")
+        self.assertEqual(self.pauta("run", "a.tri").stdout, "?25")
+        for right, slip, words in [("bind n in result", "bind n", "'bind n in result'"),
+                                   ("JUMPIF(0) next", "JUMPIF next", "write JUMPIF(0) next")]:
+            self.write("pauta.toml", course.replace(right, slip))
+            self.assertIn(words, self.pauta("run", "a.tri", status=2).stderr)
+
     def test_patterns_that_share_a_start_do_not_make_parsing_exponential(self):
         self.write("pauta.toml", HEAD + "".join(
-            construct(f"( <a:int> {word} <b:int> )", "value[[a]]", "expression", word.title(),
-                      type="int") for word in ("min", "max", "avg")))
+            construct(f"( <a:int> {word} <b:int> )", "value[[a]]; value[[b]]; addi", "expression",
+                      word.title(), type="int") for word in ("min", "max", "avg")))
         for depth, status in ((300, 0), (5000, 4)):
             self.write("a.cmm", "void main() { write " + "(" * depth + "1" + ")" * depth + "; }")
             self.pauta("compile", "a.cmm", status=status, timeout=60)

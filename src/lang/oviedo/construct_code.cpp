@@ -95,6 +95,17 @@ std::optional<Stack> result_of(mapl::Op op, const Stack& operands) {
   return wanted == operands ? std::optional(result) : std::nullopt;
 }
 
+// The advice to write ge{T} for ge or gei, if that would take these operands.
+std::string with_generic_suffix(const CodeStep& step, std::string_view mnemonic, TypeId generic,
+                                const Stack& operands) {
+  if (step.text.find("{T}") != std::string::npos) return "";
+  const std::string stem(mnemonic.substr(0, mnemonic.size() - 1));
+  const std::optional<mapl::Instruction> other = mapl::find_mnemonic(stem + value_letters[generic]);
+  const bool fits =
+      other && info(other->op).pops.count == operands.size() && result_of(other->op, operands);
+  return fits ? fmt::format("; write {}{{T}}, which takes the suffix of T", stem) : "";
+}
+
 }  // namespace
 
 TypeId machine_type(Sort sort, TypeId generic) {
@@ -160,8 +171,11 @@ StepEffect apply_step(const Construct& construct, TypeId generic, const CodeStep
     for (const mapl::Kind kind : row.pops) wanted += letter_of(kind);
     if (wanted.starts_with(any_address))
       wanted[0] = address_letters[value_letters.find(row.mnemonic.back())];
-    return {false, fmt::format("'{}' takes {}, but finds {} on the stack", mnemonic_of(instruction),
-                               describe_stack(wanted), describe_stack(operands))};
+    const std::string with_suffix = with_generic_suffix(step, row.mnemonic, generic, operands);
+    return {false,
+            fmt::format("'{}' takes {}, but finds {} on the stack{}", mnemonic_of(instruction),
+                        describe_stack(wanted), describe_stack(operands),
+                        construct.is_generic() ? with_suffix : "")};
   }
   stack.replace(kept, operands.size(), *result);
   return {falls_through(instruction.op)};

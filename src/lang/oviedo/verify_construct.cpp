@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "course/holes.h"
 #include "lang/oviedo/construct_code.h"
 #include "support/text.h"
 
@@ -32,7 +33,13 @@ class ConstructVerifier {
             "choose another token");
       }
     }
-    return true;
+    const auto continues = [&](const Hole& hole, std::string_view token) {
+      const bool may_end_with_a_name =
+          is_expression(hole.sort) || hole.sort == Sort::simple ||
+          (!syntax_.rules.has_semicolons && is_statement(hole.sort) && hole.sort != Sort::block);
+      return may_end_with_a_name && (token == "[" || token == "(" || token == ".");
+    };
+    return keeps_its_tokens(construct_, continues, diagnostics_);
   }
 
   // Such an expression can stand beside others with no bracket between, so the parser must be told
@@ -75,8 +82,14 @@ class ConstructVerifier {
     for (const Match& sample : sample_matches(pattern_)) {
       const Expansion expansion = expand(construct_, sample);
       for (const TypeId generic : types) {
-        if (!has_known_steps(expansion, generic) || !keeps_the_stack(expansion, generic))
-          return false;
+        const std::optional<Mistake> found = mistake_in(expansion, generic);
+        if (!found) continue;
+        const auto is_the_same = [&](TypeId other) {
+          const std::optional<Mistake> again = mistake_in(expansion, other);
+          return again && again->span == found->span;
+        };
+        const bool depends_on_type = !std::all_of(types.begin(), types.end(), is_the_same);
+        return refuse_code(*found, depends_on_type ? std::optional(generic) : std::nullopt);
       }
     }
     return true;
@@ -88,19 +101,30 @@ class ConstructVerifier {
                   std::move(message), std::move(hint));
   }
 
-  // "when T is real, ...". What follows a semicolon is the hint.
-  bool refuse_code(Code code, Span span, TypeId generic, const std::string& mistake) const {
-    const std::size_t semicolon = mistake.find("; ");
+  struct Mistake {
+    Code code;
+    Span span;
+    // What follows a semicolon is the hint.
+    std::string text;
+  };
+
+  // `generic` is given if the code is right for some other T.
+  bool refuse_code(const Mistake& mistake, std::optional<TypeId> generic) const {
+    const std::size_t semicolon = mistake.text.find("; ");
     const char* names[] = {"char", "int", "real", "bool"};
-    const std::string condition =
-        construct_.is_generic() ? fmt::format(", when T is {}", names[generic]) : "";
-    return refuse(diagnostics_, code, construct_.file(), span,
-                  mistake.substr(0, semicolon) + condition,
-                  semicolon == std::string::npos ? "" : mistake.substr(semicolon + 2));
+    const std::string condition = generic ? fmt::format(", when T is {}", names[*generic]) : "";
+    return refuse(diagnostics_, mistake.code, construct_.file(), mistake.span,
+                  mistake.text.substr(0, semicolon) + condition,
+                  semicolon == std::string::npos ? "" : mistake.text.substr(semicolon + 2));
+  }
+
+  std::optional<Mistake> mistake_in(const Expansion& expansion, TypeId generic) const {
+    const std::optional<Mistake> found = unknown_step(expansion, generic);
+    return found ? found : mistake_on_the_stack(expansion, generic);
   }
 
   // Even those that no path reaches are emitted.
-  bool has_known_steps(const Expansion& expansion, TypeId generic) const {
+  std::optional<Mistake> unknown_step(const Expansion& expansion, TypeId generic) const {
     for (const CodeStep& step : expansion.steps) {
       Stack stack;
       const CodeItem::Kind kind = step.item->kind;
@@ -108,26 +132,25 @@ class ConstructVerifier {
           kind == CodeItem::Kind::function ? apply_step(construct_, generic, step, stack).mistake
           : kind == CodeItem::Kind::instruction ? instruction_of(step, generic).mistake
                                                 : "";
-      if (!mistake.empty())
-        return refuse_code("construct-code"_code, step.item->span, generic, mistake);
+      if (!mistake.empty()) return Mistake{"construct-code"_code, step.item->span, mistake};
     }
-    return true;
+    return std::nullopt;
   }
 
-  bool keeps_the_stack(const Expansion& expansion, TypeId generic) const {
+  std::optional<Mistake> mistake_on_the_stack(const Expansion& expansion, TypeId generic) const {
     const StackTrace trace = trace_stack(expansion, [&](const CodeStep& step, Stack& stack) {
       return apply_step(construct_, generic, step, stack);
     });
     if (trace.culprit != nullptr)
-      return refuse_code("construct-stack"_code, trace.culprit->span, generic, trace.mistake);
+      return Mistake{"construct-stack"_code, trace.culprit->span, trace.mistake};
     const bool has_value = construct_.is_expression();
     const Stack wanted = has_value ? stack_of(machine_type(construct_.type, generic)) : "";
     const std::optional<Stack>& left = trace.before.back();
-    if (left == wanted || (!left && !has_value)) return true;
+    if (left == wanted || (!left && !has_value)) return std::nullopt;
     const Span end =
         construct_.code.empty() ? construct_.written.code.span : construct_.code.back().span;
-    return refuse_code(
-        "construct-stack"_code, end, generic,
+    return Mistake{
+        "construct-stack"_code, end,
         !left
             ? "no path reaches the end of this expression's code"
             : fmt::format("the code ends with {} on the stack, but {} must leave {}; {}",
@@ -135,7 +158,7 @@ class ConstructVerifier {
                           describe_stack(wanted),
                           left->size() > wanted.size()   ? "store or pop what is left over"
                           : left->size() < wanted.size() ? "push the result"
-                                                         : "convert the result, or change 'type'"));
+                                                         : "convert the result, or change 'type'")};
   }
 
   const Construct& construct_;

@@ -155,6 +155,18 @@ class CodeChecker {
                                      static_cast<const tam::Program&>(*read).code.front());
     }
     const Diagnostic& error = errors.all().front();
+    if (step.label != no_index) {
+      const std::string_view label = expansion_.labels[step.label];
+      return to_lower(step.text).starts_with("jumpif")
+                 ? fmt::format(
+                       "JUMPIF needs the value on which it jumps, in parentheses; write "
+                       "JUMPIF(0) {0} to jump on false, or JUMPIF(1) {0} on true",
+                       label)
+                 : fmt::format(
+                       "'{0}' is not a jump of TAM; write JUMP {1}, JUMPIF(0) {1} to jump "
+                       "on false, or JUMPIF(1) {1} on true",
+                       excerpt(step.text), label);
+    }
     if (error.code == "undefined-label"_code && to_lower(step.text).starts_with("jump")) {
       return jump_needs_label;
     }

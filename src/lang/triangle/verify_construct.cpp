@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "course/holes.h"
 #include "lang/triangle/construct_code.h"
 #include "lang/triangle/operators.h"
 #include "lang/triangle/vocabulary.h"
@@ -30,7 +31,12 @@ class ConstructVerifier {
             "choose another token");
       }
     }
-    return true;
+    const auto continues = [](const Hole& hole, std::string_view token) {
+      if (is_statement(hole.sort) && is_standard_operator(token)) return true;
+      return (is_statement(hole.sort) || is_expression(hole.sort)) &&
+             (token == "[" || token == "(" || token == ".");
+    };
+    return keeps_its_tokens(construct_, continues, diagnostics_);
   }
 
   bool has_good_sorts() const {

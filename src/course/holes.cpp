@@ -25,21 +25,21 @@ bool only_gives_the_type(const Construct& construct, const Hole& hole) {
 
 }  // namespace
 
-bool uses_its_holes(const Construct& construct, Diagnostics& diagnostics) {
+void warn_of_unused_holes(const Construct& construct, Diagnostics& diagnostics) {
   for (const Hole& hole : construct.pattern.holes) {
     if (!is_expression(hole.sort) && !is_statement(hole.sort)) continue;
     if (has_code_for(construct, hole) || only_gives_the_type(construct, hole)) continue;
-    return refuse(
-        diagnostics, "construct-code"_code, construct.file(),
-        construct.pattern.words[hole.word].span,
-        fmt::format("the code never uses the hole '{}', so what a program writes there "
-                    "would never run",
-                    hole.name),
-        is_statement(hole.sort)
-            ? fmt::format("add execute[[{}]] to the code, or remove the hole", hole.name)
-            : fmt::format("apply a code function to [[{}]], or remove the hole", hole.name));
+    diagnostics.add(
+        {Severity::warning,
+         "construct-code"_code,
+         {construct.file(), construct.pattern.words[hole.word].span},
+         fmt::format("the code never uses the hole '{}', so what a program writes there "
+                     "would never run",
+                     hole.name),
+         is_statement(hole.sort)
+             ? fmt::format("add execute[[{}]] to the code, or remove the hole", hole.name)
+             : fmt::format("apply a code function to [[{}]], or remove the hole", hole.name)});
   }
-  return true;
 }
 
 bool keeps_its_tokens(const Construct& construct,

@@ -8,8 +8,8 @@
 
 namespace pauta {
 
-// False, with an error, if the code never runs a hole's statements or works out its expression.
-bool uses_its_holes(const Construct& construct, Diagnostics& diagnostics);
+// Of each hole whose statements the code never runs, or whose expression it never works out.
+void warn_of_unused_holes(const Construct& construct, Diagnostics& diagnostics);
 
 // False, with an error, if a hole would take in the token that follows it, as `a` does with the
 // '[' of `a [`. `continues` says whether the language goes on reading a hole at a token.

@@ -172,7 +172,7 @@ bool try_examples(const Course& course, Diagnostics& diagnostics) {
                                 [](const auto& each) { return each->feature.empty(); });
   if (own != course.constructs.rend() && !leaves_the_base(**own, course, diagnostics)) return false;
   for (const auto& construct : course.constructs) {
-    if (!uses_its_holes(*construct, diagnostics)) return false;
+    warn_of_unused_holes(*construct, diagnostics);
     for (const FileText& example : construct->written.examples) {
       if (construct->feature.empty() &&
           !ExampleTrial(*construct, example, course, diagnostics).passes())

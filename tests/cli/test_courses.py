@@ -162,8 +162,10 @@ class Mistakes(PautaTest):
                      "never closed")
 
     def test_a_hole_that_the_code_never_uses(self):
-        self.refused(HEAD + construct(code="top: value[[test]]; jz top"), 5, "[construct-code]",
-                     "add execute[[body]]")
+        self.write("c.toml", HEAD + construct(code="top: value[[test]]; jz top"))
+        self.write("a.cmm", "void main() { }")
+        self.assertRegex(self.pauta("run", "a.cmm", "--course", "c.toml").stderr,
+                         r"(?s)\Ac\.toml:5:\d+: warning: .*add execute\[\[body]]")
         self.write("c.toml", HEAD + construct("zero ( <e:T> )", "push{T} 0", "expression",
                                               type="T"))
         self.write("a.cmm", "void main() { write zero(7); }")

@@ -122,6 +122,13 @@ class JavaBuilds(ProjectTest):
         self.java_project("import parser.*; " + java_main(more="TinyParser parser;"))
         self.assert_tested("ANTLR")
 
+    def test_the_machines_antlr_serves_when_maven_can_fetch_nothing(self):
+        self.write("pom.xml", "")
+        self.write("src/main/antlr4/Tiny.g4", "grammar Tiny; program: 'void' EOF;")
+        self.java_project("import org.antlr.v4.runtime.*; import parser.TinyParser; "
+                          + java_main(more="TinyParser parser; Lexer lexer;"), "src/main/java")
+        self.assert_tested("this machine's ANTLR", env=self.tool("mvn", "echo offline; exit 1"))
+
     def test_maven_and_gradle_are_asked_for_the_libraries(self):
         self.write(".git/Library.java", "package far; public class Library {}")
         self.javac("-d", ".git/library", ".git/Library.java")

@@ -6,4 +6,4 @@ chmod 700 "${AUTOGRADER:-/autograder}/source/pauta"
 
 # Whatever the course's compilers are built with.
 apt-get update
-apt-get install -y --no-install-recommends default-jdk-headless make
+apt-get install -y --no-install-recommends default-jdk-headless antlr4 make

@@ -78,26 +78,41 @@ std::string package_for(const Grammar& grammar, const JavaFiles& files) {
 
 }  // namespace
 
-Paths generate_parsers(const Site& site, const JavaSources& sources, const JavaFile& main,
-                       const Jdk& jdk, const fs::path& folder) {
-  const JavaFiles files = sources.reached_from(main);
-  Paths jars = jars_near(site, main.root);
-  std::erase_if(jars, [](const fs::path& jar) {
+Antlr antlr_near(const Site& site, const JavaFile& main) {
+  for (const fs::path& jar : jars_near(site, main.root)) {
     const std::string name = to_lower(text_of(jar.filename()));
-    return !name.starts_with("antlr") || name.find("runtime") != name.npos;
-  });
+    if (name.starts_with("antlr") && name.find("runtime") == name.npos) return {{jar}};
+  }
+  return {};
+}
+
+Antlr installed_antlr() {
+  Antlr antlr{{}, true};
+  for (const std::string_view name :
+       words_of("antlr4-runtime antlr4 antlr3-runtime stringtemplate4 treelayout")) {
+    std::error_code ignored;
+    if (!fs::exists(antlr.jars.emplace_back("/usr/share/java/" + std::string(name) + ".jar"),
+                    ignored))
+      return {};
+  }
+  return antlr;
+}
+
+Paths generate_parsers(const Site& site, const JavaSources& sources, const JavaFile& main,
+                       const Antlr& antlr, const Jdk& jdk, const fs::path& folder) {
+  const JavaFiles files = sources.reached_from(main);
   for (const Grammar& grammar :
-       jars.empty() ? std::vector<Grammar>() : grammars_near(site, main.root)) {
+       antlr.jars.empty() ? std::vector<Grammar>() : grammars_near(site, main.root)) {
     const JavaFile* old = file_of_class(files, grammar.product);
     if (!any_mentions(files, grammar.product) ||
-        (old != nullptr && !is_older_than_grammar(site, *old, grammar)))
+        (old != nullptr && !antlr.is_installed && !is_older_than_grammar(site, *old, grammar)))
       continue;
     for (const fs::path& each : site.files_ending(".g4"))
       write_file(text_of(each), site.text(each));
     std::vector<std::string> words{jdk.java,
                                    "-XX:TieredStopAtLevel=1",
                                    "-cp",
-                                   text_of(jars.front()),
+                                   search_path(antlr.jars),
                                    "org.antlr.v4.Tool",
                                    "-encoding",
                                    "UTF-8",

@@ -34,12 +34,16 @@ class JavaBuilder {
   Entry build() {
     std::error_code ignored;
     fs::create_directories(classes(), ignored);
-    generated_ = generate_parsers(site_, sources_, main_, jdk_, place_ / "generated");
+    generated_ = generate_parsers(site_, sources_, main_, antlr_near(site_, main_), jdk_,
+                                  place_ / "generated");
     const JavaBuild built = build_classes();
     std::vector<std::string> words{jdk_.java, "-cp", built.class_path, main_.class_name()};
     if (uses_preview_) words.insert(words.begin() + 1, "--enable-preview");
     Entry entry{fmt::format("{}, built with {}{}", site_.name_of(main_.path),
-                            generated_.empty() ? "" : "ANTLR and ", built.tool),
+                            uses_installed_antlr_ ? "this machine's ANTLR and "
+                            : generated_.empty()  ? ""
+                                                  : "ANTLR and ",
+                            built.tool),
                 command_of(words), "java " + main_.class_name(), sources_.folder_for(main_),
                 generated_};
     for (const JavaFile* file : reached_) entry.sources.push_back(file->path);
@@ -52,16 +56,13 @@ class JavaBuilder {
   JavaBuild build_classes() {
     ProcessResult result = compile();
     if (is_too_old(result)) result = compile_with_newer_java(std::move(result));
-    if (result.succeeded())
-      return {jdk_.version == 0 ? "javac" : fmt::format("javac {}", jdk_.version),
-              search_path(class_path())};
+    if (result.succeeded()) return built_by_javac();
     const auto says = [&](std::string_view text) {
       return result.errors.find(text) != std::string::npos;
     };
     const bool lacks_a_package = says("does not exist");
     if (!is_too_old(result) && (lacks_a_package || says("cannot find symbol"))) {
-      if (std::optional<JavaBuild> built =
-              build_with_tool(site_, sources_.folder_for(main_), jdk_.version))
+      if (std::optional<JavaBuild> built = build_with_libraries(says("org.antlr.v4")))
         return std::move(*built);
     }
     site_.fail("javac could not build " + site_.name_of(main_.path), result,
@@ -69,6 +70,34 @@ class JavaBuilder {
                : lacks_a_package
                    ? "If that is a library's package, put its jar in the project's lib folder."
                    : "Mend that, or give the command that builds the project with --build.");
+  }
+
+  JavaBuild built_by_javac() const {
+    return {jdk_.version == 0 ? "javac" : fmt::format("javac {}", jdk_.version),
+            search_path(class_path())};
+  }
+
+  // Maven and Gradle can fetch nothing without a network, as in a sandbox. ANTLR is often the only
+  // library that a compiler needs, and the machine may have that.
+  std::optional<JavaBuild> build_with_libraries(bool lacks_antlr) {
+    try {
+      if (std::optional<JavaBuild> built =
+              build_with_tool(site_, sources_.folder_for(main_), jdk_.version))
+        return built;
+    } catch (const ProjectError&) {
+      if (!lacks_antlr || !compiles_with_installed_antlr()) throw;
+      return built_by_javac();
+    }
+    return lacks_antlr && compiles_with_installed_antlr() ? std::optional(built_by_javac())
+                                                          : std::nullopt;
+  }
+
+  bool compiles_with_installed_antlr() {
+    const Antlr antlr = installed_antlr();
+    if (antlr.jars.empty()) return false;
+    generated_ = generate_parsers(site_, sources_, main_, antlr, jdk_, place_ / "generated");
+    jars_.push_back(antlr.jars.front());
+    return uses_installed_antlr_ = compile().succeeded();
   }
 
   bool is_too_old(const ProcessResult& result) const {
@@ -147,7 +176,7 @@ class JavaBuilder {
   Paths roots_, jars_, generated_;
   Jdk jdk_;
   fs::path place_;
-  bool uses_preview_ = false;
+  bool uses_preview_ = false, uses_installed_antlr_ = false;
 };
 
 Jdk jdk_for_building() {

@@ -77,10 +77,12 @@ void Monitor::report(Code code, Compose compose, std::optional<CodeAddress> culp
   if (!program_->compiled && !is_unset) log_.close();
 }
 
+// All but the rare paths, which are marked noinline, become one loop.
+[[gnu::flatten]] Stop Monitor::run(std::uint64_t steps) { return processor_.run(steps, *this); }
+
 void Monitor::before(const Instruction& instruction) {
   step_.prepare(instruction, processor_);
-  if (log_.is_broken(step_.at))
-    log_.meet(step_.at, calls_in_progress(state(), program_->code), steps());
+  if (log_.is_broken(step_.at)) meet_broken_code();
   if (const Indexing* indexing = indexings_[step_.at]) check_index(*indexing);
   const Word top = step_.st - 1, n = instruction.n;
   switch (instruction.op) {
@@ -114,6 +116,10 @@ void Monitor::before(const Instruction& instruction) {
       return;
     default: return;
   }
+}
+
+void Monitor::meet_broken_code() {
+  log_.meet(step_.at, calls_in_progress(state(), program_->code), steps());
 }
 
 void Monitor::check_index(const Indexing& indexing) {

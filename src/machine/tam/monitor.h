@@ -16,7 +16,7 @@ class Monitor : public pauta::Monitor {
  public:
   Monitor(const Program& program, State state);
 
-  Stop run(std::uint64_t steps) override { return processor_.run(steps, *this); }
+  Stop run(std::uint64_t steps) override;
   std::uint64_t steps() const override { return processor_.steps(); }
   const std::vector<Finding>& findings() const override { return log_.all(); }
   std::unique_ptr<pauta::Monitor> clone() const override {
@@ -43,30 +43,31 @@ class Monitor : public pauta::Monitor {
     int offset;
   };
 
-  void check_index(const Indexing& indexing);
+  [[gnu::noinline]] void meet_broken_code();
+  [[gnu::noinline]] void check_index(const Indexing& indexing);
   void check_access(Word words, bool writes, Word top);
   void check_address(Word holder, std::int64_t address, Word words);
   void check_single_load();
   void check_primitive(Primitive primitive);
-  void check_closure();
-  void check_leftovers(Word first, Word end);
+  [[gnu::noinline]] void check_closure();
+  [[gnu::noinline]] void check_leftovers(Word first, Word end);
   bool take(std::int64_t words);
-  void report_underflow(std::int64_t words);
+  [[gnu::noinline]] void report_underflow(std::int64_t words);
   void use(Word operand) {
     if (shadow_[operand].content.kind == Content::Kind::unset) use_unset(operand);
   }
-  void use_unset(Word operand);
-  void report_unset(Word address, CodeAddress loader);
+  [[gnu::noinline]] void use_unset(Word operand);
+  [[gnu::noinline]] void report_unset(Word address, CodeAddress loader);
   template <class Compose>
-  void report(Code code, Compose compose, std::optional<CodeAddress> culprit = {},
-              std::optional<Span> span = {});
+  [[gnu::noinline]] void report(Code code, Compose compose, std::optional<CodeAddress> culprit = {},
+                                std::optional<Span> span = {});
 
   const State& state() const { return processor_.state(); }
   Word frame_floor() const {
     return depth() == 0 ? 0 : shadow_.activations().back().base + link_words;
   }
   std::optional<Owner> owner_of(std::int64_t address, const Frame& frame) const;
-  std::optional<Owner> owner_of(std::int64_t address) const;
+  [[gnu::noinline]] std::optional<Owner> owner_of(std::int64_t address) const;
 
   const Program* program_;
   Processor processor_;

@@ -206,10 +206,10 @@ inline bool Processor::push(Word value) {
 }
 
 inline bool Processor::push_result(Primitive which, Word left, Word right) {
-  if (divides_by_zero(which, right)) return fail(arithmetic_fault(which, left, right));
+  if (divides_by_zero(which, right)) return fail_for_result(which, left, right);
   const std::int64_t result = exact_result(which, left, right);
   return std::abs(result) <= maxint ? push(static_cast<Word>(result))
-                                    : fail(arithmetic_fault(which, left, right));
+                                    : fail_for_result(which, left, right);
 }
 
 bool Processor::fail_for_words(std::int64_t words) {
@@ -239,6 +239,10 @@ bool Processor::fail_for_target(std::int64_t address) {
   return fail({"code-address"_code,
                fmt::format("the code address {} is outside the program, which is at 0 to {}",
                            address, code_.size() - 1)});
+}
+
+bool Processor::fail_for_result(Primitive which, Word left, Word right) {
+  return fail(arithmetic_fault(which, left, right));
 }
 
 bool Processor::ran_off_the_end() {

@@ -25,10 +25,24 @@ class Processor : public Machine {
   // after(instruction) once that has been carried out without a fault.
   template <class Observer>
   Stop run(std::uint64_t steps, Observer& observer) {
-    for (; steps > 0 && !ended_ && can_fetch(); --steps) {
-      const Instruction& instruction = code_[state_.cp];
+    const auto step = [&](const Instruction& instruction) {
       observer.before(instruction);
       if (execute(instruction)) observer.after(instruction);
+    };
+    for (; steps > 0 && !ended_ && can_fetch(); --steps) {
+      // Each case does the same. Where the steps are inlined, the common instructions get copies of
+      // their own, from which the tests of the operation and of the size fall away.
+      const auto [op, r, n, d] = code_[state_.cp];
+      switch (n == 1 || op == Op::loada || op == Op::loadl || op == Op::call ? op : Op::unknown) {
+        case Op::load: step({Op::load, r, 1, d}); break;
+        case Op::loadi: step({Op::loadi, r, 1, d}); break;
+        case Op::store: step({Op::store, r, 1, d}); break;
+        case Op::storei: step({Op::storei, r, 1, d}); break;
+        case Op::loada: step({Op::loada, r, n, d}); break;
+        case Op::loadl: step({Op::loadl, r, n, d}); break;
+        case Op::call: step({Op::call, r, n, d}); break;
+        default: step({op, r, n, d});
+      }
     }
     return stop();
   }
@@ -58,8 +72,8 @@ class Processor : public Machine {
   bool primitive(Primitive which, Word popped);
   bool apply(Primitive which, Word a, Word b);
   bool compare_values(bool equal);
-  bool allocate(Word words);
-  bool read_into(Word address, std::optional<Word> (Io::*read)());
+  [[gnu::noinline]] bool allocate(Word words);
+  [[gnu::noinline]] bool read_into(Word address, std::optional<Word> (Io::*read)());
   bool push(Word value);
   bool push_result(Primitive which, Word left, Word right);
 
@@ -68,17 +82,18 @@ class Processor : public Machine {
   bool in_data_store(std::int64_t address, Word words) {
     return words == 0 || state_.holds(address, words) || fail_for_address(address);
   }
-  bool fail_for_words(std::int64_t words);
-  bool fail_for_room();
-  bool fail_for_address(std::int64_t address);
-  bool fail_for_target(std::int64_t address);
-  bool ran_off_the_end();
-  bool fail(Fault fault);
+  [[gnu::noinline]] bool fail_for_words(std::int64_t words);
+  [[gnu::noinline]] bool fail_for_room();
+  [[gnu::noinline]] bool fail_for_address(std::int64_t address);
+  [[gnu::noinline]] bool fail_for_target(std::int64_t address);
+  [[gnu::noinline]] bool ran_off_the_end();
+  [[gnu::noinline]] bool fail_for_result(Primitive which, Word left, Word right);
+  [[gnu::noinline]] bool fail(Fault fault);
 
-  std::int64_t rare_content(Register r) const;
+  [[gnu::noinline]] std::int64_t rare_content(Register r) const;
   void copy(std::int64_t from, std::int64_t to, Word words);
   Word top(Word depth = 0) const { return state_.at(state_.st - 1 - depth); }
-  Stop stop() const;
+  [[gnu::noinline]] Stop stop() const;
 
   std::span<const Instruction> code_;
   const PrimitiveTable* primitives_;

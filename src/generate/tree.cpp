@@ -29,6 +29,13 @@ void gather_combinations(const Node& node, const Node* outer, std::vector<Featur
   for (const Node& part : node.parts) gather_combinations(part, outer, found);
 }
 
+void gather_literals(const Node& node, std::vector<Feature>& found) {
+  if (!node.features.empty() && node.parts.empty() &&
+      node.pattern.find_first_of("$`") == std::string::npos)
+    found.push_back({node.features.back().template_name, node.pattern});
+  for (const Node& part : node.parts) gather_literals(part, found);
+}
+
 std::size_t count_mentions(const Node& node, std::string_view name) {
   const std::string_view pattern = node.pattern;
   std::size_t count = 0;
@@ -60,15 +67,20 @@ bool drop_one_unused(Node& node, const Test& test) {
 
 }  // namespace
 
-Node form(std::string sort, std::string pattern, Nodes parts, std::vector<Feature> features) {
-  return {std::move(sort), std::move(pattern), std::move(parts), std::move(features)};
+Parts::Parts(std::initializer_list<Item> items) {
+  nodes.reserve(items.size());
+  for (const Item& item : items) nodes.push_back(std::move(item.node));
+}
+
+Node form(std::string sort, std::string pattern, Parts parts, std::vector<Feature> features) {
+  return {std::move(sort), std::move(pattern), std::move(parts.nodes), std::move(features)};
 }
 
 Node text(std::string pattern) { return form("", std::move(pattern)); }
 
 std::string verbatim(std::string_view text) { return "`=" + replace_all(text, "`", "\b") + "`"; }
 
-Node list(std::string separator, Nodes parts) {
+Node list(std::string separator, Parts parts) {
   Node node = form("", std::move(separator), std::move(parts));
   node.is_list = true;
   return node;
@@ -103,12 +115,7 @@ std::vector<Feature> combinations_in(const Node& node) {
 
 std::vector<Feature> literals_in(const Node& node) {
   std::vector<Feature> found;
-  if (!node.features.empty() && node.parts.empty() &&
-      node.pattern.find_first_of("$`") == std::string::npos)
-    found.push_back({node.features.back().template_name, node.pattern});
-  for (const Node& part : node.parts) {
-    for (Feature& literal : literals_in(part)) found.push_back(std::move(literal));
-  }
+  gather_literals(node, found);
   return found;
 }
 

@@ -59,12 +59,27 @@ inline constexpr const char* statement_sort = "statement";
 // It declares the first name in its pattern, and can go when nothing uses that.
 inline constexpr const char* declaration_sort = "declaration";
 
-Node form(std::string sort, std::string pattern, Nodes parts = {},
+// Nodes as an argument. A vector copies what it is given in braces, and so whole subtrees again at
+// each level of a tree; this moves them.
+struct Parts {
+  struct Item {
+    Item(Node given) : node(std::move(given)) {}
+    mutable Node node;
+  };
+
+  Parts() = default;
+  Parts(Nodes given) : nodes(std::move(given)) {}
+  Parts(std::initializer_list<Item> items);
+
+  Nodes nodes;
+};
+
+Node form(std::string sort, std::string pattern, Parts parts = {},
           std::vector<Feature> features = {});
 Node text(std::string pattern);
 // A piece of a pattern that prints as exactly this.
 std::string verbatim(std::string_view text);
-Node list(std::string separator, Nodes parts = {});
+Node list(std::string separator, Parts parts = {});
 Node compound(Node node);
 Node with(Feature feature, Node node);
 void append(Nodes& nodes, Nodes more);

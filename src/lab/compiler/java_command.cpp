@@ -115,7 +115,8 @@ std::optional<fs::path> Launchers::compile(const std::string& java) const {
   return result.succeeded() ? std::optional(folder) : std::nullopt;
 }
 
-std::optional<std::vector<std::string>> Launchers::words_for(const JavaCommand& command) {
+std::optional<std::vector<std::string>> Launchers::words_for(const JavaCommand& command,
+                                                             bool is_warm) {
   const std::optional<fs::path> classes = classes_for(command.java);
   if (!classes) return std::nullopt;
   std::vector<std::string> words{
@@ -124,11 +125,14 @@ std::optional<std::vector<std::string>> Launchers::words_for(const JavaCommand& 
       // A window's stand-in is not of the type that the verifier would want.
       "-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote",
       "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData",
-      // The compiler's own classes last for one program, so few of their methods repay compiling.
-      "-XX:Tier3InvocationThreshold=1000", "-XX:Tier3MinInvocationThreshold=500",
-      "-XX:Tier3CompileThreshold=10000",
       // Otherwise an exception that is thrown often loses its trace.
       "-XX:-OmitStackTraceInFastThrow"};
+  // The compiler's own classes last for one program, so only the libraries repay compiling.
+  if (is_warm) {
+    words.emplace_back("-XX:CompileCommand=quiet");
+    for (const std::string package : {"java", "jdk.", "sun.", "org.", "com.", "kotlin.", "scala."})
+      words.push_back("-XX:CompileCommand=compileonly," + package + "*::*");
+  }
   const auto names_collector = [](const std::string& option) { return option.ends_with("GC"); };
   if (std::none_of(command.options.begin(), command.options.end(), names_collector))
     words.insert(words.end(), {"-XX:+UseSerialGC", "-XX:NewSize=16m", "-XX:MaxNewSize=16m"});

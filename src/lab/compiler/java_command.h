@@ -39,7 +39,7 @@ class Launchers {
   // The folder of the launcher's classes for that `java`. Nothing if it has no javac beside it.
   std::optional<std::filesystem::path> classes_for(const std::string& java);
   // The words that start the launcher in the place of the command's main class.
-  std::optional<std::vector<std::string>> words_for(const JavaCommand& command);
+  std::optional<std::vector<std::string>> words_for(const JavaCommand& command, bool is_warm);
 
  private:
   std::optional<std::filesystem::path> compile(const std::string& java) const;

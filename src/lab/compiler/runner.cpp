@@ -32,14 +32,13 @@ ProcessResult Runner::run(const Invocation& invocation) {
   const std::string in = text_of(invocation.in), out = text_of(invocation.out);
   std::optional<JavaCommand> java = read_java_command(invocation.line);
   std::optional<std::vector<std::string>> words =
-      java ? launchers_->words_for(*java) : std::nullopt;
+      java ? launchers_->words_for(*java, false) : std::nullopt;
   if (!java || !words) {
     const std::string line = filled_in(invocation.line, shell_quoted(in), shell_quoted(out));
     return run_process(job_for(without_windows(line), invocation));
   }
   for (std::string& argument : java->arguments) argument = filled_in(argument, in, out);
-  if (std::optional<ProcessResult> result = run_warm(*java, command_of(*words), invocation))
-    return std::move(*result);
+  if (std::optional<ProcessResult> result = run_warm(*java, invocation)) return std::move(*result);
   words->push_back(java->main_class);
   words->insert(words->end(), java->arguments.begin(), java->arguments.end());
   const std::string line =
@@ -47,11 +46,13 @@ ProcessResult Runner::run(const Invocation& invocation) {
   return run_process(job_for(with_unicode_names(line), invocation));
 }
 
-std::optional<ProcessResult> Runner::run_warm(const JavaCommand& command, const std::string& start,
+std::optional<ProcessResult> Runner::run_warm(const JavaCommand& command,
                                               const Invocation& invocation) {
   constexpr int most_losses = 3;
   constexpr double seconds_to_start = 3;
-  if (invocation.is_cold || losses_ >= most_losses) return std::nullopt;
+  const std::optional<std::vector<std::string>> words = launchers_->words_for(command, true);
+  if (!words || invocation.is_cold || losses_ >= most_losses) return std::nullopt;
+  const std::string start = command_of(*words);
   Job job = job_for(with_unicode_names(start), invocation);
   if (!jvm_ || start != jvm_start_) {
     jvm_.reset();

@@ -37,8 +37,7 @@ class Runner {
 
  private:
   Job job_for(const std::string& command, const Invocation& invocation) const;
-  std::optional<ProcessResult> run_warm(const JavaCommand& command, const std::string& start,
-                                        const Invocation& invocation);
+  std::optional<ProcessResult> run_warm(const JavaCommand& command, const Invocation& invocation);
 
   std::filesystem::path folder_;
   std::vector<std::string> wrapper_;

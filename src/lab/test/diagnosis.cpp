@@ -208,9 +208,15 @@ bool Examiner::is_known(const Verdict& verdict) const {
 
 bool Examiner::is_excluded(const Test& test, bool for_any_cause) const {
   if (uses_any(test, avoided_)) return true;
-  const FeatureSet traits = exclusions_.empty() ? FeatureSet() : traits_of(test);
+  // Features are far quicker to list than the other traits, and most exclusions need no more.
+  std::optional<FeatureSet> traits;
   return std::any_of(exclusions_.begin(), exclusions_.end(), [&](const Exclusion& each) {
-    return (for_any_cause || each.template_name.empty()) && each.kept_out().are_among(traits);
+    const Needs& needs = each.kept_out();
+    if ((!for_any_cause && !each.template_name.empty()) || needs.traits.empty()) return false;
+    if (needs.kind == Needs::Kind::features && !uses_any(test, {needs.traits[0].name}))
+      return false;
+    if (!traits) traits = traits_of(test);
+    return needs.are_among(*traits);
   });
 }
 

@@ -16,7 +16,7 @@ MaplMonitor::MaplMonitor(const Program& program, int memory_size, Console& conso
       fresh_locals_(
           std::make_shared<std::vector<Shadow>>(plan_->verification.signatures.all.size())),
       machine_(program, memory_size, console),
-      shadow_(static_cast<std::size_t>(memory_size)),
+      shadow_(static_cast<std::size_t>(memory_size), ShadowByte{}),
       globals_end_(std::min(program.globals_size(), memory_size)) {
   std::fill_n(shadow_.begin(), globals_end_, ShadowByte{Use::global});
   declare_variables(program.symbols, program.symbols.globals, shadow_, 0);

@@ -185,7 +185,7 @@ Node call(const Function& function, Nodes arguments) {
   return node;
 }
 
-Node statement(const std::string& pattern, Nodes parts, std::vector<Feature> features) {
+Node statement(const std::string& pattern, Parts parts, std::vector<Feature> features) {
   return form(statement_sort, pattern + terminator, std::move(parts), std::move(features));
 }
 

@@ -69,7 +69,7 @@ Node as_int(Node truth);
 Node as_truth(Node integer);
 Node call(const Function& function, Nodes arguments);
 
-Node statement(const std::string& pattern, Nodes parts = {}, std::vector<Feature> features = {});
+Node statement(const std::string& pattern, Parts parts = {}, std::vector<Feature> features = {});
 // As the head of a `for` has it.
 Node without_terminator(Node statement);
 Node assign(const Lvalue& target, Node value);

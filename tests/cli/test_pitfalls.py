@@ -51,6 +51,7 @@ IN_A_FRAME = {
         ("if i = 1: print 1;", "'=='"), ("if i: print 1; elif x > 0: print 2;", "else if"),
     ],
     "dlp": [
+        ("System.out.println(i);", "println i;"), ("main;", "a call needs '()'"),
         ("x = (float) i / 2.0;", "cast<float>(i)"), ("x = (float) (i + 1);", "cast<float>(i + 1)"),
         ("i = (int) x;", "<int>(x)"), ("j: int;", "'var' before"), ("p.c = 1;", "a, b"),
         ("write i;", "print i;"), ("if (i) { } else if (i) { }", "else { if"),

@@ -25,6 +25,10 @@ void Parser::assignment_or_invocation() {
   // It may be a definition that lacks its ':'.
   if (named && first.span == tree_[left].span) tree_.names.doubt(first.value);
   if (!in_.at(semicolon)) return in_.fail_expecting("'=' and a value to assign");
+  if (named && first.span == tree_[left].span) {
+    in_.fail("syntax"_code, first.span, "a name by itself is not a statement",
+             "a call needs '()' even with no arguments, and an assignment needs '=' and a value");
+  }
   const auto* binary = std::get_if<Binary>(&tree_[left].node);
   in_.fail("syntax"_code, tree_[left].span, "an expression by itself is not a statement",
            binary != nullptr && binary->op == Operator::equal ? "to assign, write '=', not '=='"

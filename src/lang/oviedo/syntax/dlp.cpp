@@ -113,6 +113,7 @@ class DlpParser final : public Parser {
 
 // clang-format off
 constexpr Pitfall dlp_pitfalls[] = {
+    {"^ System . out . println ( VALUE )", "{title} has no 'System.out'", "replace it with: println {characters:{6}};"},
     {"^ ~let|const NAME :", "dlp has no '{0}'", "write 'var' in its place"},
     {": struct NAME", "'struct' stands only where the type is defined", "write only its name: {2}"},
     {"< int|char|float > NAME|INT|REAL", "the value of a cast stands in parentheses", "write <{1}>({3})"},

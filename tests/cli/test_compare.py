@@ -215,6 +215,23 @@ class Causes(PautaTest):
         self.assert_cause(self.findings("a.tri", program, (r"LOADI \(1\)", "LOADI (0)")),
                           "fetch[[Vname]]", "the size of the value is 1 word")
 
+    def test_words_that_the_count_of_the_frame_forgets(self):
+        self.assert_cause(self.findings(
+            "a.tri", "let proc p(a: Integer, b: Integer) ~ putint(b)\n"
+            "in p(5, let const c ~ 3 - 2 in c)", (r"LOAD \(1\) 1\[SB]", "LOAD (1) 0[SB]")),
+            "execute[[CallCommand]]", "keeps 1 word")
+        self.assert_cause(self.findings(
+            "a.tri", "let proc p() ~ let var v: Integer in v := 2 in p()",
+            (r"3\[LB]", "0[LB]")), "elaborate[[ProcDeclaration]]", "keeps 3 words")
+
+    def test_an_extra_jump_belongs_to_the_loop_that_it_enters(self):
+        source = self.write("a.tri", "let proc p() ~ repeat putint(6) until true in p()")
+        code = ("JUMP 7[CB]\nJUMP 4[CB]\nLOADL 6\nCALL putint\nLOADL 1\nJUMPIF(0) 2[CB]\n"
+                "RETURN(0) 0\nCALL(SB) 1[CB]\nHALT\n")
+        done = self.pauta("compare", source, self.write("yours.tam", code), "--with", "repeat",
+                          "--format", "json", status=1)
+        self.assert_cause(json.loads(done.stdout)["findings"], "execute[[RepeatCommand]]", "JUMP")
+
     def test_a_loop_that_keeps_other_words_than_the_template(self):
         source = self.write("a.tri", "for i from 1 to 3 do putint(i)")
         # It works out the bound each time, so `i` rightly lies one word lower than ours.

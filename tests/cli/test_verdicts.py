@@ -68,6 +68,19 @@ class Causes(CompilerTest):
             finding, = self.examine("pmm", rewritten(script))["findings"]
             self.assertIn("has the same mistake", " ".join(finding["notes"]))
 
+    def test_conversions_the_wrong_way_round_are_one_finding(self):
+        finding, = self.examine("pmm", rewritten(
+            r"s/\b([bif])2([bif])\b/$2\x{32}$1/g; s/i2b(\s+)f2i/f2i$1i2b/g; "
+            r"s/i2f(\s+)b2i/b2i$1i2f/g"))["findings"]
+        self.assertIn("wrong way round", finding["explanation"])
+
+    def test_a_return_is_not_taken_for_the_call_that_it_needs(self):
+        report = self.examine("dlp", rewritten(
+            r"s/\tpopb/\tpopi/g; s/(#line \d+\n)\tret 0, (\d+), (\d+)\n/"
+            r"$1\tret 0, $3, $2\n\tret 0, $2, $3\n/g"))
+        self.assertCountEqual([f["template"] for f in report["findings"]],
+                              ["execute[[Invocation]]", "execute[[Return]]"])
+
     def test_swapped_sizes_are_one_finding_where_an_empty_frame_is_not_made(self):
         report = self.examine("cmm", rewritten(
             r"s/\tenter 0\n//g; s/(ret \d+), (\d+), (\d+)/$1, $3, $2/g"))

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "lab/compare/commands.h"
 #include "lab/compare/diff.h"
@@ -28,6 +29,29 @@ std::string_view without_underscores(std::string_view name) {
   return name;
 }
 
+// Two jumps agree if no row of like instructions lies between their targets.
+class Targets {
+ public:
+  explicit Targets(const Alignment& all) : all_(all) {
+    for (const Row& row : all.rows)
+      alike_before_.push_back(alike_before_.back() + (all.is_alike(row) ? 1 : 0));
+  }
+
+  bool differ(const Row& row) const {
+    if (!row.ours || !row.theirs) return false;
+    const auto our = all_.our_forms[*row.ours].target, their = all_.their_forms[*row.theirs].target;
+    return our && their && position(*our, all_.row_of_ours) != position(*their, all_.row_of_theirs);
+  }
+
+ private:
+  std::size_t position(CodeAddress target, const std::vector<std::size_t>& row_of) const {
+    return target < row_of.size() ? alike_before_[row_of[target]] : alike_before_.back();
+  }
+
+  const Alignment& all_;
+  std::vector<std::size_t> alike_before_{0};
+};
+
 class Aligner {
  public:
   explicit Aligner(Alignment& alignment) : all_(alignment), rows_(alignment.rows) {}
@@ -44,14 +68,12 @@ class Aligner {
     } else {
       add_rows(addresses_in({0, all_.ours.size()}), theirs_in_our_order(), no_origin);
       slide_gaps();
+      pair_jumps_by_target();
     }
     vote_on_places();
     for (Row& row : rows_) row.match = match_of(row);
     if (!all_.uses_registers()) find_owners(all_);
-    for (std::size_t i = 0; i < rows_.size(); ++i) {
-      if (rows_[i].ours) all_.row_of_ours[*rows_[i].ours] = i;
-      if (rows_[i].theirs) all_.row_of_theirs[*rows_[i].theirs] = i;
-    }
+    all_.index_rows();
     compare_targets();
   }
 
@@ -197,20 +219,34 @@ class Aligner {
     return our.place->is_at(*their.place) ? Match::same : Match::relocated;
   }
 
-  // Two jumps agree if no row of like instructions lies between their targets.
+  // Where they have two jumps in a row and we have one, it answers to the one that leads where it
+  // does. Of two returns, it answers to the first, which is the one that runs.
+  void pair_jumps_by_target() {
+    all_.index_rows();
+    const Targets targets(all_);
+    std::set<CodeAddress> reached;
+    for (const NormalForm& form : all_.their_forms) {
+      if (form.target) reached.insert(*form.target);
+    }
+    for (std::size_t i = 1; i < rows_.size(); ++i) {
+      const bool is_first_extra = !rows_[i - 1].ours;
+      Row &extra = rows_[is_first_extra ? i - 1 : i], &pair = rows_[is_first_extra ? i : i - 1];
+      if (extra.ours || !extra.theirs || !pair.theirs || !all_.is_alike(pair) ||
+          !all_.is_alike({pair.ours, extra.theirs}))
+        continue;
+      const bool is_better =
+          all_.their_forms[*pair.theirs].role == Role::exit
+              ? is_first_extra && !reached.contains(*pair.theirs) &&
+                    *extra.theirs + 1 == *pair.theirs
+              : targets.differ(pair) && !targets.differ({pair.ours, extra.theirs});
+      if (is_better) std::swap(extra.ours, pair.ours);
+    }
+  }
+
   void compare_targets() {
-    std::vector<std::size_t> alike_before{0};
-    for (const Row& row : rows_)
-      alike_before.push_back(alike_before.back() + (all_.is_alike(row) ? 1 : 0));
-    const auto position = [&](CodeAddress target, const std::vector<std::size_t>& row_of) {
-      return target < row_of.size() ? alike_before[row_of[target]] : alike_before.back();
-    };
+    const Targets targets(all_);
     for (Row& row : rows_) {
-      if (!row.ours || !row.theirs) continue;
-      const auto our = all_.our_forms[*row.ours].target,
-                 their = all_.their_forms[*row.theirs].target;
-      if (our && their && position(*our, all_.row_of_ours) != position(*their, all_.row_of_theirs))
-        row.match = Match::different;
+      if (targets.differ(row)) row.match = Match::different;
     }
   }
 
@@ -238,6 +274,13 @@ Alignment::Alignment(const Loaded& loaded, const Reading& reading)
     their_effects = machine.splicing->effects(*theirs.program);
   }
   Aligner(*this).align();
+}
+
+void Alignment::index_rows() {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (const std::optional<CodeAddress> at = rows[i].ours) row_of_ours[*at] = i;
+    if (const std::optional<CodeAddress> at = rows[i].theirs) row_of_theirs[*at] = i;
+  }
 }
 
 bool Alignment::is_alike(const Row& row) const {

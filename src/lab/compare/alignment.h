@@ -32,6 +32,8 @@ struct Alignment {
 
   // Such code has temporaries of its own, so it is compared a command at a time, by its effects.
   bool uses_registers() const { return machine.splicing->effects != nullptr; }
+  // Brings row_of_ours and row_of_theirs up to date with the rows.
+  void index_rows();
   // Both are there, and do the same kind of thing.
   bool is_alike(const Row& row) const;
   const Template& template_of(OriginId use) const { return *ours.origins[use].rule; }

@@ -182,6 +182,8 @@ class Investigation {
     if (cause.use == no_origin) return undecided(std::move(finding));
     finding.suspect = suspect_at(all_, cause.use, cause.rows);
     finding.shared = shared_mistake_in(all_, cause);
+    finding.is_about_layout = repairs_[cause.repairs[0]].kind != Repair::Kind::code ||
+                              is_misplacement(cause.wording.edits);
     if (cause.alternative != no_origin) name_alternative(cause, *finding.suspect);
     for (const Span span : cause.spans) {
       if (std::find(finding.uses.begin(), finding.uses.end(), span) == finding.uses.end())

@@ -80,6 +80,8 @@ struct Discrepancy {
   // The number of a primitive that the code calls, and that neither machine nor course has.
   std::optional<int> unknown_primitive;
   SharedMistake shared;
+  // A variable is in the wrong place, which any template before it may have brought about.
+  bool is_about_layout = false;
 };
 
 // As JSON has them: "wrong-output", "front-end".

@@ -21,6 +21,21 @@ bool is_doubled(const Alignment& all, const Row& row, const Row& extra) {
          first.takes == first.yields && first.has_operation_of(second);
 }
 
+// A jump that only they have, between two statements, belongs to one of those if it leads into it.
+OriginId owner_of_jump(const Alignment& all, const NormalForm& jump, OriginId before,
+                       OriginId after) {
+  const Outline& outline = all.outline;
+  const OriginId both = outline.around(before, after);
+  if (!jump.target || *jump.target >= all.row_of_theirs.size()) return both;
+  const OriginId reached = all.rows[all.row_of_theirs[*jump.target]].owner;
+  if (reached == no_origin || reached == after) return both;
+  for (const OriginId neighbour : {after, before}) {
+    const OriginId use = outline.statement_of(outline.around(neighbour, reached));
+    if (outline.depth_of(use) > outline.depth_of(both)) return use;
+  }
+  return both;
+}
+
 // The rows [first, end) are instructions that only they have.
 void own_extra_rows(Alignment& all, std::size_t first, std::size_t end) {
   std::vector<Row>& rows = all.rows;
@@ -29,10 +44,9 @@ void own_extra_rows(Alignment& all, std::size_t first, std::size_t end) {
   const OriginId after = end < rows.size() ? rows[end].owner : before;
   const bool goes_on = first > 0 && (is_substitution(all, rows[first - 1]) ||
                                      is_doubled(all, rows[first - 1], rows[first]));
+  const bool leads_on = end < rows.size() && is_substitution(all, rows[end]);
   if (outline.statement_of(before) == outline.statement_of(after) && end < rows.size()) {
-    const OriginId owner = goes_on                           ? before
-                           : is_substitution(all, rows[end]) ? after
-                                                             : outline.around(before, after);
+    const OriginId owner = goes_on ? before : leads_on ? after : outline.around(before, after);
     for (std::size_t i = first; i < end; ++i) rows[i].owner = owner;
     return;
   }
@@ -46,10 +60,15 @@ void own_extra_rows(Alignment& all, std::size_t first, std::size_t end) {
     const CodeAddress at = rows[i].theirs.value_or(0);
     const Routine* routine = all.theirs.program->symbols.routine_at(at);
     if (routine != nullptr && routine->code.begin == at) split = std::min(split, i);
-    rows[i].owner = i >= split                                  ? outline.statement_of(after)
-                    : goes_on                                   ? before
-                    : form_at(i).role == NormalForm::Role::jump ? outline.around(before, after)
-                                                                : outline.statement_of(before);
+    if (i >= split) {
+      rows[i].owner = leads_on ? after : outline.statement_of(after);
+    } else if (goes_on) {
+      rows[i].owner = before;
+    } else {
+      rows[i].owner = form_at(i).role == NormalForm::Role::jump
+                          ? owner_of_jump(all, form_at(i), before, after)
+                          : outline.statement_of(before);
+    }
   }
 }
 
@@ -78,9 +97,29 @@ void own_vanished_uses(Alignment& all) {
   }
 }
 
+// A value of theirs that stands beside the last instruction of a statement, where they have left
+// that out, is the start of their code for the next one if that differs too.
+void part_at_statements(Alignment& all) {
+  std::vector<Row> rows;
+  for (std::size_t i = 0; i < all.rows.size(); ++i) {
+    const Row& row = all.rows[i];
+    const CodeAddress our = row.ours.value_or(0);
+    if (i + 1 < all.rows.size() && is_substitution(all, row) &&
+        is_substitution(all, all.rows[i + 1]) && !yields_a_value(all.our_forms[our]) &&
+        all.their_forms[row.theirs.value_or(0)].role == NormalForm::Role::result &&
+        all.outline.statement_at(our) != all.outline.statement_at(our + 1)) {
+      rows.insert(rows.end(), {Row{row.ours, {}}, Row{{}, row.theirs}});
+    } else {
+      rows.push_back(row);
+    }
+  }
+  all.rows = std::move(rows);
+}
+
 }  // namespace
 
 void find_owners(Alignment& alignment) {
+  part_at_statements(alignment);
   std::vector<Row>& rows = alignment.rows;
   const auto is_pair = [](const Row& row) { return row.ours && row.theirs; };
   // In a gap of both, their instructions come first if they go on from one that replaces ours.
@@ -95,6 +134,7 @@ void find_owners(Alignment& alignment) {
   for (Row& row : rows) {
     if (row.ours) row.owner = alignment.ours.origins.id_of(*row.ours);
   }
+  alignment.index_rows();
   own_vanished_uses(alignment);
   for (std::size_t first = 0, end = 0; first < rows.size(); first = end + 1) {
     for (end = first; end < rows.size() && !rows[end].ours;) ++end;

@@ -23,6 +23,7 @@ SharedMistake wrong_conversion(const Alignment& all, const Cause& cause) {
     was_asked_for = was_asked_for || row.theirs;
   }
   if (!first) return {};
+  if (converts_backwards(all, cause.rows)) return {"a conversion the wrong way round", true};
   CodeAddress begin = *first, end = *first + 1;
   while (begin > 0 && converts(begin - 1)) --begin;
   while (converts(end)) ++end;

@@ -97,6 +97,8 @@ class Sentence {
     if (edits.contains(no_code))
       return fmt::format("your code has no instructions for '{}'", all_.source_of(use_));
     if (edits.contains(another_order)) return about_order(all_, use_, rows_);
+    if (converts_backwards(all_, rows_))
+      return "a conversion is the wrong way round: " + about_all();
     for (const std::size_t row : rows_) {
       if (std::string sentence = about_scaling(all_.rows[row]); !sentence.empty()) return sentence;
     }
@@ -263,6 +265,21 @@ bool is_permutation(const Alignment& alignment, const Indices& rows) {
   const auto is_alike = [&](std::size_t row) { return alignment.is_alike(alignment.rows[row]); };
   return ours == theirs && (!std::all_of(rows.begin(), rows.end(), is_alike) ||
                             their_places == our_places || their_places == as_they_lie);
+}
+
+bool converts_backwards(const Alignment& alignment, const Indices& rows) {
+  std::vector<const NormalForm*> ours, theirs;
+  for (const std::size_t i : rows) {
+    const Row& row = alignment.rows[i];
+    if (row.ours) ours.push_back(&alignment.our_forms[*row.ours]);
+    if (row.theirs) theirs.push_back(&alignment.their_forms[*row.theirs]);
+  }
+  const auto undoes = [](const NormalForm* our, const NormalForm* their) {
+    return our->is_conversion() && their->is_conversion() && our->takes == their->yields &&
+           our->yields == their->takes;
+  };
+  return !ours.empty() &&
+         std::equal(ours.begin(), ours.end(), theirs.rbegin(), theirs.rend(), undoes);
 }
 
 Edits edits_in(const Alignment& alignment, OriginId use, const Indices& rows) {

@@ -77,6 +77,8 @@ class Examiner {
   bool blame_what_lost_a_part(const Tests& program, Bug& bug) const;
   void blame_what_is_new(const Tests& program, Bug& bug) const;
   bool is_another_face(const Tests& program, const Verdict& verdict, const Discrepancy& found);
+  bool is_apart(const Verdict& verdict, const Discrepancy& found,
+                const std::string& template_name) const;
   // `drilled` is the one template that had something new in the program before it was shrunk.
   void report_front_end(const Tests& program, const Verdict& verdict, const std::string& drilled);
   bool add_to_earlier_failure(const Bug& bug, const Needs& needs, const FeatureSet& traits);

@@ -24,6 +24,18 @@ Needs Needs::general() const {
   return wider;
 }
 
+bool Needs::has_in_new_surroundings(const std::string& template_name) const {
+  return kind == Kind::combinations && !template_name.empty() &&
+         std::any_of(traits.begin(), traits.end(),
+                     [&](const Feature& each) { return each.name.starts_with(template_name); });
+}
+
+FeatureSet Needs::names() const {
+  FeatureSet all;
+  for (const Feature& trait : traits) all.insert(trait.name);
+  return all;
+}
+
 bool Needs::are_among(const FeatureSet& others) const {
   return !traits.empty() && std::all_of(traits.begin(), traits.end(), [&](const Feature& each) {
     return others.contains(each.name);

@@ -22,6 +22,9 @@ struct Needs {
   std::string only_template() const;
   // For combinations, those that speak only of templates; for features, the first.
   Needs general() const;
+  // All that is new is where that template is used.
+  bool has_in_new_surroundings(const std::string& template_name) const;
+  generate::FeatureSet names() const;
   // Given traits_of() a test.
   bool are_among(const generate::FeatureSet& others) const;
 };

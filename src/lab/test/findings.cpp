@@ -48,6 +48,16 @@ bool has_body(const Suspect& suspect, const std::string& source) {
   return source.find('\n', suspect.span.begin) < suspect.span.end;
 }
 
+// Of two in one verdict. A wrong type spreads outwards, so the inner one is the likelier cause.
+bool comes_first(const Discrepancy& one, const Discrepancy& other) {
+  if (one.suspect && other.suspect && one.suspect->span != other.suspect->span) {
+    const Span first = one.suspect->span, second = other.suspect->span;
+    if (second.begin <= first.begin && first.end <= second.end) return true;
+    if (first.begin <= second.begin && second.end <= first.end) return false;
+  }
+  return &one < &other;
+}
+
 void note_once(Bug& bug, const std::string& note) {
   if (std::count(bug.notes.begin(), bug.notes.end(), note) == 0) bug.notes.push_back(note);
 }
@@ -193,6 +203,7 @@ bool Examiner::is_another_face(const Tests& program, const Verdict& verdict,
     if (is_alike && found.cause.find(other_instructions) != std::string::npos &&
         known.family.are_among(traits))
       return true;
+    if (is_apart(verdict, found, known.template_name)) continue;
     const auto is_its_use = [&](const Verdict::Use& use) {
       return use.template_name == known.template_name;
     };
@@ -211,8 +222,23 @@ bool Examiner::is_another_face(const Tests& program, const Verdict& verdict,
              [&](const Discrepancy& other) {
                if (&other == &found || other.is_about_text || verdict.tests_of(other).contains(-1))
                  return false;
-               return is_known(other) || has_never_worked(other) || &other < &found;
+               return is_known(other) || has_never_worked(other) || comes_first(other, found);
              });
+}
+
+// On a stack machine, a statement's mistake reaches only the code within it or around it, and the
+// places of later variables.
+bool Examiner::is_apart(const Verdict& verdict, const Discrepancy& found,
+                        const std::string& template_name) const {
+  if (!found.suspect || found.is_about_layout ||
+      find_machine(generator_.language().machine)->runs_calls ||
+      kind_of_template(template_name, generator_.course()) != Template::Kind::statement)
+    return false;
+  const Span span = found.suspect->span;
+  return std::none_of(verdict.uses.begin(), verdict.uses.end(), [&](const Verdict::Use& use) {
+    return use.template_name == template_name && use.span.begin < span.end &&
+           span.begin < use.span.end;
+  });
 }
 
 void Examiner::report_front_end(const Tests& program, const Verdict& verdict,
@@ -260,9 +286,10 @@ bool Examiner::add_to_earlier_failure(const Bug& bug, const Needs& needs,
   for (const Exclusion& known : exclusions_) {
     if (!known.bug) continue;
     Bug& first = result_.bugs[known.bug.value_or(0)];
-    const bool is_alike = !bug.template_name.empty() && bug.template_name == first.template_name &&
-                          (known.family.are_among(traits) ||
-                           manner_of(bug.discrepancy) == manner_of(first.discrepancy));
+    const bool is_in_its_manner = manner_of(bug.discrepancy) == manner_of(first.discrepancy);
+    const bool is_alike = (!bug.template_name.empty() && bug.template_name == first.template_name &&
+                           (known.family.are_among(traits) || is_in_its_manner)) ||
+                          (is_in_its_manner && needs.has_in_new_surroundings(first.template_name));
     const bool has_its_construct =
         known.family.are_among(traits) || known.needs.general().are_among(traits);
     // A new feature is a cause of its own, unless the one that failed before comes ahead of it.
@@ -271,6 +298,9 @@ bool Examiner::add_to_earlier_failure(const Bug& bug, const Needs& needs,
     if (!is_alike && (has_its_own_cause || !has_its_construct)) continue;
     const std::string note =
         "it also" + bug.discrepancy.explanation.substr(std::string_view("your compiler").size());
+    // The first program may have had several new things, of which this one has only the culprit.
+    if (first.template_name.empty() && needs.are_among(known.needs.names()))
+      blamed_.insert(first.template_name = bug.template_name);
     if (first.notes.size() < most_notes) note_once(first, note);
     causes_.merge(keys_of(bug.discrepancy));
     return true;

@@ -34,7 +34,7 @@ int test_at(const Printed& program, const Source& text, Span span) {
 std::vector<Verdict::Use> uses_in(const Program& ours, const Printed& program) {
   std::vector<Verdict::Use> uses;
   for (const Origin& use : ours.origins.uses())
-    uses.push_back({std::string(use.name()), test_at(program, ours.source, use.span)});
+    uses.push_back({std::string(use.name()), test_at(program, ours.source, use.span), use.span});
   for (CodeAddress at = 0; at < ours.size(); ++at) {
     NormalForm form = ours.normal_form(at);
     if (form.role == NormalForm::Role::load)

@@ -26,6 +26,7 @@ struct Verdict {
   struct Use {
     std::string template_name;
     int test = -1;
+    Span span;
     // For a load, the suffix of its instruction.
     std::optional<std::string> load;
   };

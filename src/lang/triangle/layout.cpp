@@ -32,8 +32,9 @@ void Layout::set_height(tam::Word height) {
 }
 
 void Layout::hide_words(HiddenWords around, tam::Word count) {
-  frames_.back().hidden =
-      count > 0 ? HiddenWords{around.count + count, program_.origins.current()} : around;
+  frames_.back().hidden = count > 0 ? HiddenWords{std::min(around.count + count, largest_frame),
+                                                  program_.origins.current()}
+                                    : around;
 }
 
 void Layout::place_on_top(Entity& entity) {
@@ -42,7 +43,10 @@ void Layout::place_on_top(Entity& entity) {
   frames_.back().blocks.back().push_back(variables().size());
   variables().push_back(
       {std::string(entity.name), entity.type, displacement, entity.declaration, {program_.size()}});
-  variables().back().hidden = hidden_words();
+  // The link data counts only for the variable right above it; a later one may follow a wrong size.
+  const bool is_first = level() > 0 && displacement == tam::link_words;
+  variables().back().hidden =
+      is_first ? HiddenWords{tam::link_words, frames_.back().opener} : hidden_words();
 }
 
 void Layout::close_block() {
@@ -63,6 +67,7 @@ tam::Word Layout::open_routine(const Entity& entity, const std::vector<Formal>& 
   routine.parent = frames_.back().routine;
   if (entity.kind == Entity::Kind::function) routine.result = entity.type;
   frames_.push_back({tam::link_words, program_.symbols.routines.size()});
+  frames_.back().opener = program_.origins.current();
 
   tam::Word displacement = 0;
   for (auto formal = formals.rbegin(); formal != formals.rend(); ++formal) {

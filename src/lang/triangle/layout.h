@@ -24,7 +24,7 @@ class Layout {
   tam::Word height() const { return frames_.back().height; }
   void set_height(tam::Word height);
 
-  // What the constructs around this point keep in the frame.
+  // What the templates around this point keep in the frame.
   HiddenWords hidden_words() const { return frames_.back().hidden; }
   // The template in use keeps `count` words, above those `around` it.
   void hide_words(HiddenWords around, tam::Word count);
@@ -49,6 +49,8 @@ class Layout {
     // For each open block, the indices of its variables.
     std::vector<std::vector<std::size_t>> blocks;
     HiddenWords hidden;
+    // The use of a template that declares the routine.
+    OriginId opener = no_origin;
   };
 
   std::vector<Variable>& variables();

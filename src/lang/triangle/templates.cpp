@@ -22,7 +22,9 @@ void Templates::run(const Command& program) {
 void Templates::execute(const Command& command) {
   if (!has_room(command.span)) return;
   const Word height = layout_.height();
+  const HiddenWords around = layout_.hidden_words();
   std::visit([&](const auto& form) { execute(form, command.span); }, command.form);
+  layout_.hide_words(around, 0);
   layout_.set_height(height);
 }
 
@@ -33,7 +35,7 @@ void Templates::execute(const Sequence& sequence, Span) {
 // execute[[V := E]] = evaluate E; assign V
 void Templates::execute(const Assign& assignment, Span span) {
   const auto origin = code_.begin("execute[[AssignCommand]]"_template, span);
-  evaluate(*assignment.value);
+  evaluate_and_keep(*assignment.value);
   assign(assignment.target, layout_.size_of(assignment.value->type));
 }
 
@@ -85,8 +87,16 @@ void Templates::execute_testing_last(const While& loop, Span span) {
 void Templates::evaluate(const Expression& expression) {
   if (!has_room(expression.span)) return;
   const Word height = layout_.height();
+  const HiddenWords around = layout_.hidden_words();
   std::visit([&](const auto& form) { evaluate(form, expression); }, expression.form);
+  layout_.hide_words(around, 0);
   layout_.set_height(height + layout_.size_of(expression.type));
+}
+
+// Its value stays on the stack, under any `let` in the later parts of the template in use.
+void Templates::evaluate_and_keep(const Expression& expression) {
+  evaluate(expression);
+  layout_.hide_words(layout_.hidden_words(), layout_.size_of(expression.type));
 }
 
 // evaluate[[literal]] = LOADL v
@@ -129,7 +139,7 @@ void Templates::evaluate(const Binary& binary, const Expression&) {
     return code_.call(Primitive::succ);
   }
   const auto origin = code_.begin("evaluate[[BinaryExpression]]"_template, span);
-  evaluate(*binary.left);
+  evaluate_and_keep(*binary.left);
   evaluate(*binary.right);
   if (is_comparison_of_values(binary.primitive)) {
     code_.emit(Op::loadl, 0, layout_.size_of(binary.right->type));
@@ -146,13 +156,13 @@ bool Templates::is_successor(const Binary& binary) const {
 // evaluate[[ [E1, ..., En] ]] = evaluate E1; ...; evaluate En
 void Templates::evaluate(const ArrayAggregate& aggregate, const Expression& whole) {
   const auto origin = code_.begin("evaluate[[ArrayExpression]]"_template, whole.span);
-  for (const Expression* element : aggregate.elements) evaluate(*element);
+  for (const Expression* element : aggregate.elements) evaluate_and_keep(*element);
 }
 
 // evaluate[[{I1 ~ E1, ..., In ~ En}]] = evaluate E1; ...; evaluate En
 void Templates::evaluate(const RecordAggregate& aggregate, const Expression& whole) {
   const auto origin = code_.begin("evaluate[[RecordExpression]]"_template, whole.span);
-  for (const auto& field : aggregate.fields) evaluate(*field.part);
+  for (const auto& field : aggregate.fields) evaluate_and_keep(*field.part);
 }
 
 void Templates::evaluate(const Let<Expression>& let, const Expression& whole) {
@@ -288,7 +298,7 @@ void Templates::invoke(const Call& call) {
 
 // pass[[E]] = evaluate E; pass[[var V]] = the address of V
 void Templates::pass(const Actual& actual) {
-  if (actual.passing == Passing::value) return evaluate(*actual.argument);
+  if (actual.passing == Passing::value) return evaluate_and_keep(*actual.argument);
   const Vname& vname = std::get<Vname>(actual.argument->form);
   const Word height = layout_.height();
   if (actual.passing == Passing::variable) {
@@ -300,6 +310,7 @@ void Templates::pass(const Actual& actual) {
     pass_routine(*vname.base.entity);
     layout_.set_height(height + tam::closure_words);
   }
+  layout_.hide_words(layout_.hidden_words(), layout_.height() - height);
 }
 
 // pass[[proc I]] = LOADA 0[r]; LOADA d[CB]    for a declared routine,

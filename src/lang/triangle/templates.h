@@ -35,6 +35,7 @@ class Templates {
   void execute(const ConstructUse& use, Span span) { apply(use, span); }
 
   void evaluate(const Expression& expression);
+  void evaluate_and_keep(const Expression& expression);
   void evaluate(const Literal& literal, const Expression& whole);
   void evaluate(const Vname& vname, const Expression& whole);
   void evaluate(const Call& call, const Expression& whole);

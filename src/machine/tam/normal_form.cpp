@@ -39,8 +39,9 @@ NormalForm Program::normal_form(CodeAddress address) const {
   const auto [op, r, n, d] = instruction;
   if (const std::optional<Primitive> primitive = called_primitive(instruction)) {
     const bool yields = info(*primitive).signature.result > 0;
-    return {std::string(info(*primitive).name), "", "",
-            yields ? NormalForm::Role::result : NormalForm::Role::other};
+    return {.operation = std::string(info(*primitive).name),
+            .role = yields ? NormalForm::Role::result : NormalForm::Role::other,
+            .operands = info(*primitive).signature.arguments};
   }
   NormalForm form{std::string(info(op).mnemonic), "", std::to_string(n), role_of(op)};
   form.sizes = sizes_of(instruction);

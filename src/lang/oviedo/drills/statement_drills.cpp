@@ -138,7 +138,8 @@ void Drills::calls() {
 
   if (!rules_.has_bare_statements) return;
   Function leaving = d_.function("", {int_sort});
-  Nodes body = filled({d_.local(simple(int_sort), &leaving)});
+  // Its locals and its parameters differ in size, so that the two can't be mixed up unseen.
+  Nodes body = filled({d_.local(simple(real_sort), &leaving)});
   append(body, {d_.when(less(1, 2), {d_.leave()}), mark(1)});
   d_.define(leaving, std::move(body));
   add({invoke(leaving, {number(1)}), mark(2)});

@@ -154,8 +154,10 @@ class Drills {
     Nodes inner;
     const Vname c = names_.constant(inner, integer_, binary(number(6), "+", number(2)));
     const Vname result = global(pair);
-    add(shown(result, {result.assign(let_expression(
-                          inner, aggregate(pair, {c.fetch(), sample(letter_, 0)})))}));
+    add(shown(
+        result,
+        {result.assign(let_expression(
+            inner, aggregate(pair, {binary(c.fetch(), "+", number(3)), sample(letter_, 0)})))}));
   }
 
   void routines() {

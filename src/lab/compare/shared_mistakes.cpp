@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace pauta::lab {
 namespace {
@@ -23,7 +24,6 @@ SharedMistake wrong_conversion(const Alignment& all, const Cause& cause) {
     was_asked_for = was_asked_for || row.theirs;
   }
   if (!first) return {};
-  if (converts_backwards(all, cause.rows)) return {"a conversion the wrong way round", true};
   CodeAddress begin = *first, end = *first + 1;
   while (begin > 0 && converts(begin - 1)) --begin;
   while (converts(end)) ++end;
@@ -52,6 +52,15 @@ SharedMistake wrong_instruction(const Alignment& all, const Row& row) {
 
 SharedMistake shared_mistake_in(const Alignment& alignment, const Cause& cause) {
   if (is_misplacement(cause.wording.edits)) return {key_of(cause.wording.edits), true};
+  // A conversion and its inverse, both the wrong way round, look as if they had changed places.
+  Indices stretch;
+  if (!cause.rows.empty()) {
+    const auto [first, last] = std::ranges::minmax(cause.rows);
+    stretch.resize(last + 1 - first);
+    std::iota(stretch.begin(), stretch.end(), first);
+  }
+  if (converts_backwards(alignment, cause.rows) || converts_backwards(alignment, stretch))
+    return {"a conversion the wrong way round", true};
   SharedMistake found = wrong_conversion(alignment, cause);
   for (const std::size_t row : cause.rows) {
     if (found.key.empty()) found = wrong_instruction(alignment, alignment.rows[row]);

@@ -268,18 +268,21 @@ bool is_permutation(const Alignment& alignment, const Indices& rows) {
 }
 
 bool converts_backwards(const Alignment& alignment, const Indices& rows) {
-  std::vector<const NormalForm*> ours, theirs;
+  std::multiset<std::pair<std::string_view, std::string_view>> ours, theirs_undone;
   for (const std::size_t i : rows) {
     const Row& row = alignment.rows[i];
-    if (row.ours) ours.push_back(&alignment.our_forms[*row.ours]);
-    if (row.theirs) theirs.push_back(&alignment.their_forms[*row.theirs]);
+    if (row.ours) {
+      const NormalForm& form = alignment.our_forms[*row.ours];
+      if (!form.is_conversion()) return false;
+      ours.emplace(form.takes, form.yields);
+    }
+    if (row.theirs) {
+      const NormalForm& form = alignment.their_forms[*row.theirs];
+      if (!form.is_conversion()) return false;
+      theirs_undone.emplace(form.yields, form.takes);
+    }
   }
-  const auto undoes = [](const NormalForm* our, const NormalForm* their) {
-    return our->is_conversion() && their->is_conversion() && our->takes == their->yields &&
-           our->yields == their->takes;
-  };
-  return !ours.empty() &&
-         std::equal(ours.begin(), ours.end(), theirs.rbegin(), theirs.rend(), undoes);
+  return !ours.empty() && ours == theirs_undone;
 }
 
 Edits edits_in(const Alignment& alignment, OriginId use, const Indices& rows) {

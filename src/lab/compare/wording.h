@@ -26,7 +26,7 @@ inline constexpr const char* another_order = "another order";
 
 // Whether both sides of the rows have the same instructions, in another order.
 bool is_permutation(const Alignment& alignment, const Indices& rows);
-// Whether the rows are a conversion of ours, and one of theirs from its result to its operand.
+// Whether the rows are conversions, and each of theirs goes from the result of ours to its operand.
 bool converts_backwards(const Alignment& alignment, const Indices& rows);
 // `rows` belong to `use`.
 Edits edits_in(const Alignment& alignment, OriginId use, const Indices& rows);

@@ -1,5 +1,6 @@
 // The state of an examination. Its stages are in examination.cpp, invalid_programs.cpp and
-// given_programs.cpp; what is done about a failure, in diagnosis.cpp and findings.cpp.
+// given_programs.cpp; what is done about a failure, in diagnosis.cpp, findings.cpp and
+// refusals.cpp.
 #pragma once
 
 #include <chrono>
@@ -122,6 +123,8 @@ class Examiner {
 
 // One for each edit of its repair. Causes that share an edit in one template are one mistake.
 std::set<std::string> keys_of(const Discrepancy& found);
+
+void note_once(Bug& bug, const std::string& note);
 
 // A wrong translation, or a failure of the compiler itself, as it stands in the verdict.
 Bug bug_for(const Verdict& verdict, const Discrepancy& found);

@@ -69,9 +69,16 @@ void blame_instruction(Discrepancy& finding, const Alignment& all, const Flaw& f
   }
 }
 
+// The machine's own hint is for someone who chose the name, but a compiler is given its names.
+Diagnostic for_a_compilers_author(Diagnostic error) {
+  if (error.code == "reserved-name"_code)
+    error.hint = "add a prefix or a suffix to the labels and names that you generate";
+  return error;
+}
+
 std::optional<Discrepancy> finding_about(const Alignment& all, const Flaw& flaw) {
-  Discrepancy finding = unloadable(flaw.error);
-  const Diagnostic& error = flaw.error;
+  const Diagnostic error = for_a_compilers_author(flaw.error);
+  Discrepancy finding = unloadable(error);
   const std::string line = excerpt(all.theirs.text_of_line(flaw.line));
   const auto is_jumped_to = [&](const auto& broken) {
     return all.theirs.flaws[broken.second].mend.name == flaw.mend.name;

@@ -21,6 +21,13 @@ Code code_of(Discrepancy::Kind kind) {
   return "accepts-invalid"_code;
 }
 
+// Output that is right as far as it goes was cut short by what the evidence tells of.
+std::string ending_of(const Discrepancy& found) {
+  if (!found.evidence || !found.expected.starts_with(found.actual)) return "";
+  return fmt::format(", and then the run stopped at the {} below",
+                     name_of(found.evidence->severity));
+}
+
 // Both outputs, from a little before they part.
 void add_outputs(const Discrepancy& found, std::vector<std::string>& notes) {
   const std::string& expected = found.expected;
@@ -37,7 +44,7 @@ void add_outputs(const Discrepancy& found, std::vector<std::string>& notes) {
   const auto line = std::count(expected.begin(), parted, '\n') + 1;
   if (line > 1) notes.push_back(fmt::format("the outputs part on their line {}", line));
   notes.push_back("expected: " + quoted(expected));
-  notes.push_back("actual:   " + quoted(found.actual));
+  notes.push_back("actual:   " + quoted(found.actual) + ending_of(found));
 }
 
 std::string table_of(const std::vector<SideBySide>& code) {
@@ -80,8 +87,10 @@ std::string render(const Discrepancy& discrepancy, const Source& source, Colour 
   std::string text = render(head, colour);
   if (discrepancy.suspect && !discrepancy.suspect->code.empty())
     text += table_of(discrepancy.suspect->code);
-  if (discrepancy.evidence) text += '\n' + render(*discrepancy.evidence, colour);
-  return text;
+  if (!discrepancy.evidence) return text;
+  const bool is_about_source = discrepancy.group == Discrepancy::Group::front_end;
+  return text + (is_about_source ? "\nthe error that it should report:\n" : "\n") +
+         render(*discrepancy.evidence, colour);
 }
 
 }  // namespace pauta::lab

@@ -189,7 +189,8 @@ struct Test {
     course.compiler = commands;
     lab::Generator generator(std::move(course));
     if (!suite.empty()) settings.suite = lab::read_suite(path_of(suite), generator);
-    TestReport report(generator, format.is_json(), watch);
+    lab::SavedCases saved(generator, path_of(cases));
+    TestReport report(generator, saved, format.is_json(), watch);
     report.listen_to(settings);
     lab::Compiler compiler(setup);
     lab::Examination examination = lab::examine(generator, compiler, settings);
@@ -201,7 +202,7 @@ struct Test {
     if (!learn.empty() && !examination.wrote_nothing && !was_interrupted())
       write_file(learn, lab::CourseOutline(lab::course_shown_by(examination, generator)).as_file());
     if (!examination.bugs.empty()) {
-      save_cases(examination, generator, path_of(cases));
+      for (const lab::Bug& bug : examination.bugs) saved.save(bug);
       if (!format.is_json()) print_message(fmt::format("the cases are saved in {}\n", cases));
     }
     const bool is_short = examination.is_mostly_untested() || (strict && !is_whole(examination));

@@ -5,13 +5,15 @@
 #include <algorithm>
 
 #include "cli/terminal.h"
-#include "lab/test/records.h"
 #include "lab/test/summary.h"
+#include "support/files.h"
 
 namespace pauta::cli {
 
-TestReport::TestReport(const lab::Generator& generator, bool is_json, bool is_watching)
+TestReport::TestReport(const lab::Generator& generator, lab::SavedCases& cases, bool is_json,
+                       bool is_watching)
     : generator_(generator),
+      cases_(cases),
       is_json_(is_json),
       is_live_(!is_json && (is_watching || is_terminal(Stream::output))),
       has_progress_(is_terminal(Stream::error)) {}
@@ -37,18 +39,33 @@ void TestReport::clear_progress() const {
 
 void TestReport::show_progress(std::string_view stage, const lab::Examination& so_far) {
   clear_progress();
-  for (; is_live_ && !so_far.not_found && shown_ < so_far.bugs.size(); ++shown_)
-    print(render_finding(so_far.bugs[shown_], shown_ + 1, generator_, colour_for(Stream::output)));
+  if (is_live_ && !so_far.not_found) show_new_findings(so_far);
   if (has_progress_)
     print_message(
         fmt::format("{}: {} programs, {} findings", stage, so_far.programs, so_far.bugs.size()));
 }
 
-void TestReport::finish(lab::Examination& examination) const {
+void TestReport::show_new_findings(const lab::Examination& so_far) {
+  for (; shown_ < so_far.bugs.size(); ++shown_) {
+    const lab::Bug& bug = so_far.bugs[shown_];
+    std::string saved_in;
+    try {
+      saved_in = text_of(cases_.save(bug));
+    } catch (const FileError&) {
+      // The report comes first. The error is told when the cases are saved again after it.
+      saved_in.clear();
+    }
+    print(render_finding(bug, shown_ + 1, saved_in, generator_, colour_for(Stream::output)));
+  }
+}
+
+void TestReport::finish(lab::Examination& examination) {
   if (is_live_) return print(details_of(examination) + "\n" + summary_of(examination, generator_));
   sort_by_group(examination.bugs);
-  print(is_json_ ? json_of(examination, generator_)
-                 : render(examination, generator_, colour_for(Stream::output)));
+  if (is_json_) return print(json_of(examination, generator_));
+  print(summary_of(examination, generator_) + "\n");
+  show_new_findings(examination);
+  print(details_of(examination));
 }
 
 std::vector<lab::Bug> TestReport::still_open(const lab::Examination& examination) const {

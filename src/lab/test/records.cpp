@@ -80,19 +80,21 @@ std::string json_of(const Examination& examination, const Generator& generator) 
   return dumped(json);
 }
 
-void save_cases(const Examination& examination, const Generator& generator,
-                const std::filesystem::path& folder) {
-  for (const Bug& bug : examination.bugs) {
-    const std::string name = bug.template_name.empty() ? std::string(name_of(bug.discrepancy.kind))
-                                                       : folder_name(bug.template_name);
-    for (int number = 1;; ++number) {
-      const auto place = folder / fmt::format("{}-{}", name, number);
-      const auto source = place / generator.file_name();
-      std::error_code ignored;
-      if (!std::filesystem::exists(place, ignored)) save_case(bug, generator, place);
-      if (std::filesystem::exists(source, ignored) && read_file(text_of(source)) == bug.source)
-        break;
-    }
+std::filesystem::path SavedCases::save(const Bug& bug) {
+  const std::string name = bug.template_name.empty() ? std::string(name_of(bug.discrepancy.kind))
+                                                     : folder_name(bug.template_name);
+  for (int number = 1;; ++number) {
+    std::filesystem::path place = folder_ / fmt::format("{}-{}", name, number);
+    const auto source = place / generator_.file_name();
+    std::error_code ignored;
+    const bool is_new = !std::filesystem::exists(place, ignored);
+    if (!is_new &&
+        !(std::filesystem::exists(source, ignored) && read_file(text_of(source)) == bug.source))
+      continue;
+    if (is_new) made_[place] = bug.discrepancy.cause;
+    if (made_.contains(place) && made_[place] == bug.discrepancy.cause)
+      save_case(bug, generator_, place);
+    return place;
   }
 }
 

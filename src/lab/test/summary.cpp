@@ -13,13 +13,6 @@ namespace {
 
 using Group = Discrepancy::Group;
 
-std::string indented(std::string_view text) {
-  std::string lines;
-  for (const std::string_view line : split(trim(text), '\n'))
-    lines += fmt::format("    {}\n", line);
-  return lines;
-}
-
 template <class Items, class Test>
 std::int64_t count_in(const Items& items, Test test) {
   return std::count_if(items.begin(), items.end(), test);
@@ -27,6 +20,25 @@ std::int64_t count_in(const Items& items, Test test) {
 
 std::string label_of(const Bug& bug) {
   return bug.template_name.empty() ? std::string(name_of(bug.discrepancy.kind)) : bug.template_name;
+}
+
+// A crash's line ends in what caused it, so it loses its method instead of its end: "at
+// ast.Call.accept(Call.java:52) on" becomes "at Call.java:52 on".
+std::string brief_headline_of(const Bug& bug) {
+  constexpr std::size_t width = 150;
+  std::string line = headline_of(bug);
+  if (bug.discrepancy.group != Group::front_end || bug.discrepancy.kind != Discrepancy::Kind::crash)
+    return excerpt(line, width);
+  const std::size_t at = line.find(" at "), open = line.find('(', at), close = line.find(')', open);
+  if (close != std::string::npos && line.find(' ', at + 4) > close)
+    line.erase(close, 1).erase(at + 4, open + 1 - (at + 4));
+  return excerpt(line, 2 * width);
+}
+
+// Only a failure on an invalid program has pauta's own error as its evidence.
+bool crashed_on_an_invalid_program(const Discrepancy& found) {
+  return found.group == Group::front_end && found.kind == Discrepancy::Kind::crash &&
+         found.evidence;
 }
 
 std::string findings_in_brief(const Examination& examination) {
@@ -41,10 +53,8 @@ std::string findings_in_brief(const Examination& examination) {
   for (const Group group : {Group::code, Group::front_end, Group::textvm, Group::inherited}) {
     std::string lines;
     for (std::size_t i = 0; i < examination.bugs.size(); ++i) {
-      constexpr std::size_t width = 150;
       if (examination.bugs[i].discrepancy.group == group)
-        lines +=
-            fmt::format("  {:>3}. {}\n", i + 1, excerpt(headline_of(examination.bugs[i]), width));
+        lines += fmt::format("  {:>3}. {}\n", i + 1, brief_headline_of(examination.bugs[i]));
     }
     if (!lines.empty()) text += fmt::format("  {}:\n{}", headings[static_cast<int>(group)], lines);
   }
@@ -79,6 +89,13 @@ std::string coverage_of(const Examination& examination) {
 
 }  // namespace
 
+std::string indented(std::string_view text) {
+  std::string lines;
+  for (const std::string_view line : split(trim(text), '\n'))
+    lines += fmt::format("    {}\n", line);
+  return lines;
+}
+
 const char* word_for(TemplateResult::Status status) {
   constexpr const char* words[] = {"passed", "failed", "incomplete", "hidden", "untested"};
   return words[static_cast<int>(status)];
@@ -91,6 +108,10 @@ std::string render(const Bug& bug, const Generator& generator, Colour colour) {
   text += render(bug.discrepancy, Source(generator.file_name(), bug.source), colour);
   if (!bug.account.empty()) text += indented(bug.account);
   for (const std::string& note : bug.notes) text += "note: " + note + "\n";
+  if (crashed_on_an_invalid_program(bug.discrepancy))
+    text +=
+        "hint: check for this error, and stop after the checks that have found errors, so that no "
+        "later phase is given an invalid program\n";
   return text;
 }
 
@@ -104,15 +125,20 @@ std::string headline_of(const Bug& bug) {
   return label_of(bug) + ": " + (found.explanation.empty() ? found.message : found.explanation);
 }
 
-std::string render_finding(const Bug& bug, std::size_t number, const Generator& generator,
-                           Colour colour) {
-  if (bug.discrepancy.group <= Group::front_end)
-    return fmt::format("finding {}: {}\n\n{}\n", number, label_of(bug),
-                       render(bug, generator, colour));
-  std::string text = fmt::format("finding {} ({}): {}\n", number, name_of(bug.discrepancy.group),
-                                 headline_of(bug));
-  for (const std::string& note : bug.notes) text += "note: " + note + "\n";
-  return text + "\n";
+std::string render_finding(const Bug& bug, std::size_t number, const std::string& saved_in,
+                           const Generator& generator, Colour colour) {
+  std::string text;
+  if (bug.discrepancy.group <= Group::front_end) {
+    text =
+        fmt::format("finding {}: {}\n\n{}", number, label_of(bug), render(bug, generator, colour));
+  } else {
+    text = fmt::format("finding {} ({}): {}\n", number, name_of(bug.discrepancy.group),
+                       headline_of(bug));
+    for (const std::string& note : bug.notes) text += "note: " + note + "\n";
+  }
+  if (saved_in.empty()) return text + "\n";
+  // Places in the translation are given by the name that it is saved under.
+  return fmt::format("{}saved in {}\n\n", replace_all(text, "output.txt:", "yours.txt:"), saved_in);
 }
 
 std::string summary_of(const Examination& examination, const Generator& generator) {
@@ -141,13 +167,6 @@ std::string details_of(const Examination& examination) {
   if (!examination.stuck_on.empty())
     text += "the compiler was working on this program:\n" + indented(examination.stuck_on);
   return text + fmt::format("--seed {} repeats this run\n", examination.seed);
-}
-
-std::string render(const Examination& examination, const Generator& generator, Colour colour) {
-  std::string text = summary_of(examination, generator) + "\n";
-  for (std::size_t i = 0; i < examination.bugs.size(); ++i)
-    text += render_finding(examination.bugs[i], i + 1, generator, colour);
-  return text + details_of(examination);
 }
 
 void sort_by_group(std::vector<Bug>& bugs) {

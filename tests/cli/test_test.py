@@ -132,6 +132,30 @@ class WrongCompilers(CompilerTest):
             self.assert_finds(report, (kind, "fetch[[Vname]]"))
 
 
+class Wording(CompilerTest):
+    def report(self, script):
+        return self.pauta(*self.words("cmm", script, programs=0), status=1).stdout
+
+    def test_a_finding_names_its_case_and_says_that_the_run_stopped(self):
+        self.assertRegex(self.report(edited(r"s/\bgti?$/gtf/")),
+                         r'(?s)actual:   "", and then the run stopped at the error below'
+                         r".*\nyours.txt:\d+.*\nsaved in pauta-cases/value-Comparison-1\n")
+        self.assertTrue((self.folder / "pauta-cases/value-Comparison-1/yours.txt").exists())
+
+    def test_a_crash_on_an_invalid_program_is_told_to_the_compilers_author(self):
+        trace = (r'Exception in thread "main" java.lang.NullPointerException\n'
+                 r"\tat codegeneration.CodeGenerator.pushAddress(CodeGenerator.java:63)\n")
+        text = self.report(f"{RIGHT} 2> /dev/null || {{ printf '{trace}' >&2; exit 1; }}")
+        self.assertIn("1. crash: your compiler throws NullPointerException at CodeGenerator.java:63"
+                      " on an undefined variable, where it should report an error\n", text)
+        self.assertRegex(text, r"(?s)is not defined.*\^~*\n.*hint: .*stop after the checks")
+
+    def test_a_reserved_name_is_for_the_compiler_to_change(self):
+        text = self.report(edited(r"s/\badd_/add/"))
+        self.assertIn("add a prefix or a suffix", text)
+        self.assertNotIn("rename it", text)
+
+
 class Usage(CompilerTest):
     def test_a_command_that_is_not_there(self):
         done = self.pauta("test", "--lang", "cmm", "--compiler", "./absent {in} {out}", status=2)

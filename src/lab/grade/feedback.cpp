@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "lab/grade/markup.h"
 #include "support/text.h"
@@ -25,31 +26,79 @@ void add_parts(Page& page, const GradeResult& result) {
   }
 }
 
-// The marks that were lost for one reason stand together.
-void add_losses(Page& page, const GradeResult& result) {
-  struct Loss {
-    std::string reason;
-    std::vector<std::string> names;
-    double cost = 0;
-  };
+// The marks that were lost for one reason.
+struct Loss {
+  std::string reason;
+  // The rules whose checks were lost, and the other marks.
+  std::vector<std::string> rules, titles;
+  // What each mark has to add to the reason.
+  std::vector<std::string> details;
+  double cost = 0;
+};
+
+// The largest comes first.
+std::vector<Loss> losses_of(const GradeResult& result) {
   std::vector<Loss> losses;
   for (const Mark& mark : result.marks) {
-    // The first release's results tell a suite's marks only by their names.
-    const bool is_secret = mark.is_secret || mark.name.starts_with("suite: ");
     if (!mark.is_lost() || mark.output == result.account) continue;
-    const std::string reason =
-        is_secret ? "Some of these went wrong. They are not shown." : mark.output;
+    const bool is_secret = mark.is_of_the_suite();
+    std::string reason = is_secret ? "Some of these went wrong. They are not shown." : mark.output;
+    std::string detail;
+    if (const std::size_t at = reason.find(finding_heading); at != std::string::npos) {
+      detail = reason.substr(0, at);
+      reason.erase(0, at + finding_heading.size());
+    }
     auto loss = std::find_if(losses.begin(), losses.end(),
                              [&](const Loss& each) { return each.reason == reason; });
     if (loss == losses.end()) loss = losses.insert(loss, {reason});
-    if (!is_secret || loss->names.empty())
-      loss->names.push_back(is_secret ? "The teacher's own programs" : mark.name);
+    if (is_secret) {
+      loss->titles = {"the teacher's own programs"};
+    } else if (mark.name.starts_with(rule_prefix)) {
+      loss->rules.push_back(mark.name.substr(rule_prefix.size()));
+    } else {
+      loss->titles.push_back(mark.name);
+    }
+    if (!detail.empty()) loss->details.push_back(std::move(detail));
     loss->cost += mark.max_score - mark.score;
   }
+  std::stable_sort(losses.begin(), losses.end(), [](const Loss& a, const Loss& b) {
+    return std::round(a.cost * 100) > std::round(b.cost * 100);
+  });
+  return losses;
+}
+
+std::string heading_of(const Loss& loss) {
+  std::vector<std::string> parts = loss.titles;
+  if (!loss.rules.empty())
+    parts.push_back((loss.rules.size() == 1 ? "the check for " : "the checks for ") +
+                    join(loss.rules, ", "));
+  return fmt::format("{} (−{:.2f})", join(parts, ", "), loss.cost);
+}
+
+void add_losses(Page& page, const GradeResult& result) {
+  const std::vector<Loss> losses = losses_of(result);
   if (!losses.empty()) page.add("h2", "What cost marks");
   for (const Loss& loss : losses) {
-    page.add("h3", fmt::format("{} (−{:.2f})", join(loss.names, ", "), loss.cost));
+    page.add("h3", heading_of(loss));
     page.add("pre", loss.reason);
+    for (const std::string& detail : loss.details) page.add("pre", detail);
+  }
+}
+
+void add_next_step(Page& page, const GradeResult& result) {
+  if (result.status == GradeStatus::unreadable) {
+    page.add("p",
+             "No compiler could be marked. Ask your teacher whether you may hand it in again.");
+  } else if (result.score() >= result.max_score()) {
+    page.add("p", "Nothing was found wrong.");
+  } else if (result.command.empty()) {
+    page.add("p",
+             "To see these for yourself, run 'pauta test' in your project's folder, with your "
+             "course's --course.");
+  } else {
+    page.add("p",
+             "To test your compiler against the same course, run this in your project's folder:");
+    page.add("pre", result.command);
   }
 }
 
@@ -68,9 +117,7 @@ std::string feedback_html(const GradeResult& result) {
     page.add("h2", "Other findings");
     page.add("pre", result.account);
   }
-  page.add("p", result.score() < result.max_score()
-                    ? "To see these for yourself, run 'pauta test' in your project's folder."
-                    : "Nothing was found wrong.");
+  add_next_step(page, result);
   return page.html();
 }
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lab/grade/lost_checks.h"
+#include "lab/test/invalid_programs.h"
 #include "lab/test/summary.h"
 #include "support/files.h"
 #include "support/text.h"
@@ -12,7 +14,6 @@
 namespace pauta::lab {
 namespace {
 
-constexpr std::string_view rule_prefix = "rejects ", suite_prefix = "suite: ";
 constexpr const char* whole_programs_mark = "random programs";
 // Each is one random test, so that a rare bug spoils few of them and a common one most.
 constexpr std::size_t whole_program_count = 40;
@@ -21,16 +22,16 @@ double to_four_places(double points) { return std::round(points * 1e4) / 1e4; }
 
 void earn(Mark& mark, double share, std::string why_not_more) {
   mark.score = share >= 1 ? mark.max_score : to_four_places(mark.max_score * share);
-  if (share < 1) mark.output = std::move(why_not_more);
+  mark.output = share < 1 ? std::move(why_not_more) : "";
 }
 
 bool is_about_code(const Bug& bug) {
   return bug.discrepancy.kind != Discrepancy::Kind::accepts_invalid;
 }
 
-std::string untested_for(const Bug& obstacle, const Generator& generator) {
-  return "This could not be tested, because of the following bug.\n\n" +
-         render(obstacle, generator, Colour::off);
+std::string untested_for(const Mark& mark, const Bug& obstacle, const Generator& generator) {
+  return fmt::format("{} could not be tested, because of a bug elsewhere.\n{}{}", mark.name,
+                     finding_heading, render(obstacle, generator, Colour::off));
 }
 
 // A bug that the student was given costs nothing. Half is lost for a case that the compiler lacks,
@@ -57,7 +58,7 @@ void award_template(Mark& mark, const Examination& examination, const Generator&
     why += render(lacked);
   }
   if (why.empty() && result != examination.templates.end() && result->obstacle)
-    why = untested_for(examination.bugs[*result->obstacle], generator);
+    why = untested_for(mark, examination.bugs[*result->obstacle], generator);
   earn(mark, share,
        why.empty() ? "No program that uses this template was seen to run right." : why);
 }
@@ -66,18 +67,11 @@ void award_rule(Mark& mark, const Examination& examination, const Generator& gen
   const std::string name = mark.name.substr(rule_prefix.size());
   const auto result = std::find_if(examination.rules.begin(), examination.rules.end(),
                                    [&](const RuleResult& each) { return each.name == name; });
-  if (result != examination.rules.end() && result->obstacle)
-    return earn(mark, 0, untested_for(examination.bugs[*result->obstacle], generator));
-  if (result == examination.rules.end() || result->status == RuleResult::Status::unproved)
-    return earn(mark, 0,
-                "The compiler did not both reject the invalid program and take a valid one that is "
-                "nearly the same.");
+  if (result == examination.rules.end()) return earn(mark, 0, "It was not tried.");
   if (result->status == RuleResult::Status::enforced) return earn(mark, 1, "");
   for (const Rule& rule : generator.syllabus().rules()) {
-    if (rule.name == name)
-      earn(mark, 0,
-           "The compiler accepts this invalid program, or crashes on it:\n\n" +
-               generator.print({rule.invalid}).source);
+    if (rule.name == name && !is_further_pair(rule))
+      return earn(mark, 0, why_lost(rule, *result, examination, generator));
   }
 }
 
@@ -125,7 +119,7 @@ MarkingScheme::MarkingScheme(Course course, std::uint64_t seed, const std::strin
   for (const std::string& name : generator_.templates(generator_.left_out()))
     marks_.push_back({name, 0, weights.contains(name) ? weights.at(name) : 1, "", "code"});
   for (const Rule& rule : generator_.syllabus().rules()) {
-    if (generator_.syllabus().demands_errors() && !rule.is_disputed &&
+    if (generator_.syllabus().demands_errors() && !rule.is_disputed && !is_further_pair(rule) &&
         !uses_any(rule.valid, generator_.left_out()))
       marks_.push_back({std::string(rule_prefix) + rule.name, 0, 1, "", "checks"});
   }

@@ -28,7 +28,9 @@ GradeResult result_from(const Json& stored) {
                      ours.at("settings"),
                      ours.at("files"),
                      ours.at("class_size"),
-                     ours.value("id", "")};
+                     ours.value("id", ""),
+                     ours.value("seed", ""),
+                     ours.value("command", "")};
   const std::string status = ours.value("status", "marked");
   for (std::size_t i = 0; i < std::size(status_names); ++i) {
     if (status_names[i] == status) result.status = static_cast<GradeStatus>(i);
@@ -53,6 +55,12 @@ double sum_of(const std::vector<Mark>& marks, double Mark::*points, std::string_
 }  // namespace
 
 std::string_view name_of(GradeStatus status) { return status_names[static_cast<int>(status)]; }
+
+std::string Mark::title() const {
+  return name.starts_with(rule_prefix) ? "the check for " + name.substr(rule_prefix.size()) : name;
+}
+
+bool Mark::is_of_the_suite() const { return is_secret || name.starts_with(suite_prefix); }
 
 double Marking::score(std::string_view part) const { return sum_of(marks, &Mark::score, part); }
 
@@ -84,6 +92,8 @@ std::string results_json(const GradeResult& result) {
                         {"status", name_of(result.status)},
                         {"notes", result.notes},
                         {"course", result.course},
+                        {"seed", result.seed},
+                        {"command", result.command},
                         {"scheme", result.scheme},
                         {"settings", result.settings},
                         {"files", result.files},

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace pauta::lab {
@@ -21,7 +22,17 @@ struct Mark {
   bool is_secret = false;
 
   bool is_lost() const { return score < max_score; }
+  // Its name, as a list of mistakes has it: "the check for a real index" for "rejects a real
+  // index".
+  std::string title() const;
+  // The first release's results tell a suite's marks only by their names.
+  bool is_of_the_suite() const;
 };
+
+// How the names of marks start.
+inline constexpr std::string_view rule_prefix = "rejects ", suite_prefix = "suite: ";
+// In a mark's output, this comes before a finding that may have cost other marks too.
+inline constexpr std::string_view finding_heading = "\nThe finding:\n\n";
 
 inline constexpr const char* mark_parts[] = {"code", "programs", "checks"};
 
@@ -55,6 +66,9 @@ struct GradeResult : Marking {
   std::size_t class_size = 0;
   // As in Submission.
   std::string id;
+  // In decimal, and the `pauta test` for the same course. Earlier releases' results have neither.
+  std::string seed;
+  std::string command;
 };
 
 std::string results_json(const GradeResult& result);

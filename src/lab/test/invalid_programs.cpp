@@ -1,4 +1,6 @@
 // Tries a program that breaks each of the language's rules, beside a valid twin.
+#include "lab/test/invalid_programs.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -19,6 +21,17 @@ std::vector<std::pair<std::string, std::string>> misspellings_of(const std::stri
           {"a program that is cut short", source.substr(0, last_line)}};
 }
 
+// A failure that was noted under another finding has no finding of its own.
+std::optional<std::size_t> finding_with(const std::string& cause, const std::vector<Bug>& bugs) {
+  const auto tells = [&](const std::string& note) { return note.find(cause) != std::string::npos; };
+  for (std::size_t i = 0; i < bugs.size(); ++i) {
+    if (bugs[i].discrepancy.cause == cause ||
+        std::any_of(bugs[i].notes.begin(), bugs[i].notes.end(), tells))
+      return i;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::vector<Examiner::InvalidProgram> Examiner::invalid_programs() const {
@@ -37,6 +50,7 @@ std::vector<Examiner::InvalidProgram> Examiner::invalid_programs() const {
     }
   }
   for (Rule& rule : options_.stage == Stage::syntax ? std::vector<Rule>() : syllabus().rules()) {
+    if (is_further_pair(rule)) continue;
     Printed text = generator_.print({rule.invalid});
     programs.push_back({std::move(rule), std::move(text)});
   }
@@ -54,6 +68,16 @@ void Examiner::try_invalid_programs() {
   std::vector<RuleResult> results;
   for (std::size_t i = 0; i < programs.size(); ++i)
     results.push_back({programs[i].rule.name, status_of(programs[i], compiles[i])});
+  for (const Rule& rule : syllabus().rules()) {
+    const auto open = std::find_if(results.begin(), results.end(), [&](const RuleResult& each) {
+      return each.name == rule.name && each.status == RuleStatus::unproved;
+    });
+    if (!is_further_pair(rule) || open == results.end() || !which_compile({rule.valid}).front())
+      continue;
+    InvalidProgram further{rule, generator_.print({rule.invalid})};
+    further.compilation = judge_.compile(generator_, further.text.source);
+    if (status_of(further, true) == RuleStatus::enforced) open->status = RuleStatus::enforced;
+  }
   result_.rules = std::move(results);
   if (syllabus().demands_errors()) return report_broken_rules(programs);
   if (std::any_of(result_.rules.begin(), result_.rules.end(),
@@ -91,6 +115,7 @@ RuleStatus Examiner::status_of(InvalidProgram& invalid, bool twin_compiles) {
   return compilation.crashed() || compilation.hung ? RuleStatus::broken : RuleStatus::enforced;
 }
 
+// The obstacle of a broken rule is the finding that tells of it.
 void Examiner::report_broken_rules(const std::vector<InvalidProgram>& programs) {
   // A compiler that accepts them all has one bug, not one for each rule.
   const bool checks_nothing =
@@ -107,12 +132,16 @@ void Examiner::report_broken_rules(const std::vector<InvalidProgram>& programs) 
                                   ? first->trace->entry
                                   : failure_of_the_compiler(*first).cause;
     if (const auto known = bug_by_phase.find(phase); known != bug_by_phase.end()) {
+      result_.rules[i].obstacle = known->second;
       if (!accepted)
         result_.bugs[known->second].notes.push_back(
             fmt::format("it also {} on {}", failure_of_the_compiler(*first).cause, rule.name));
       continue;
     }
-    if (!accepted && is_known(failure_of_the_compiler(*first))) continue;
+    if (!accepted && is_known(failure_of_the_compiler(*first))) {
+      result_.rules[i].obstacle = finding_with(failure_of_the_compiler(*first).cause, result_.bugs);
+      continue;
+    }
     const Compilation again = judge_.compile(generator_, text.source, Patience::full);
     if (accepted ? !judge_.was_accepted(again) : !again.crashed() && !again.hung) {
       result_.rules[i].status = RuleStatus::enforced;
@@ -123,7 +152,7 @@ void Examiner::report_broken_rules(const std::vector<InvalidProgram>& programs) 
     if (accepted && checks_nothing)
       bug.discrepancy.explanation += ", and rejected no other invalid program";
     if (accepted) bug.template_name = rule.template_name;
-    bug_by_phase[phase] = result_.bugs.size();
+    result_.rules[i].obstacle = bug_by_phase[phase] = result_.bugs.size();
     add_bug(std::move(bug));
   }
 }
@@ -142,6 +171,8 @@ Bug Examiner::bug_for_invalid(const Printed& program, const Compilation& compila
                : fmt::format("{} on {}, where it should report an error", found.message, what);
   found.group = Discrepancy::Group::front_end;
   found.evidence = errors.all().front();
+  // The hint says how to fix the program, which the student did not write.
+  found.evidence->hint.clear();
   if (accepted) {
     found.expected = "an error: " + errors.all().front().message;
     found.actual = "no error";

@@ -1,5 +1,6 @@
 // An invalid program for each rule, beside a valid twin: what is invalid in every year, and
-// widening where that is known to be forbidden.
+// widening where that is known to be forbidden. A pair without a template is a further pair for the
+// rule of its name, which is tried if the compiler fails on the first twin.
 
 #include "lang/oviedo/drills/construct_drills.h"
 #include "lang/oviedo/drills/syllabus.h"
@@ -129,6 +130,31 @@ std::vector<Rule> OviedoSyllabus::rules() const {
   for (const auto& construct : course_.constructs) {
     for (Rule& each : rules_of(*construct, *this)) rules.push_back(std::move(each));
   }
+
+  // These do without the value of a call, or without an assignment.
+  const auto further = [&](const char* name, const auto& make) { rule(name, "", make); };
+  const auto returning = [&](auto sort, const char* valid, const char* invalid) {
+    return [=](Draft& d, bool broken) {
+      const Function function = d.function(sort, {});
+      d.define(function, {give(function, text(broken ? invalid : valid))});
+      return invoke(function, {});
+    };
+  };
+  const auto passing = [&](const char* valid, const char* invalid) {
+    return [=](Draft& d, bool broken) {
+      const Function procedure = d.function("", {int_sort});
+      d.define(procedure, {harmless});
+      return invoke(procedure, {text(broken ? invalid : valid)});
+    };
+  };
+  further("an undefined variable",
+          [&](Draft& d, bool broken) { return d.write(text(broken ? "$u1" : "$i1")); });
+  further("an undefined function",
+          [&](Draft&, bool broken) { return statement(broken ? "$u1()" : "$f3()"); });
+  further("too many arguments", passing("1", "1, 2"));
+  further("a real argument for an int", passing("1", "1.5"));
+  further("returning a real for an int", returning(int_sort, "1", "1.5"));
+
   if (!course_.without.contains("widening")) return rules;
   const auto real = [](bool broken) { return text(broken ? "1" : "1.5"); };
   pair("assigning an int to a real", "execute[[Assignment]]", "$r1 = 1.5", "$r1 = 1");
@@ -146,6 +172,7 @@ std::vector<Rule> OviedoSyllabus::rules() const {
     d.define(function, {give(function, real(broken))});
     return d.write(call(function, {}));
   });
+  further("returning an int for a real", returning(real_sort, "1.5", "1"));
   return rules;
 }
 

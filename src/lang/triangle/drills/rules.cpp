@@ -1,4 +1,6 @@
-// An invalid program for each of Triangle's contextual rules, beside a valid one.
+// An invalid program for each of Triangle's contextual rules, beside a valid one. A pair without a
+// template is a further pair for the rule of its name, which is tried if the compiler fails on the
+// first twin.
 #include "lang/triangle/drills/syllabus.h"
 
 namespace pauta::triangle::drills {
@@ -66,6 +68,12 @@ std::vector<Rule> base_rules(const Course& course) {
            "$q1(proc $t1)"),
       rule("a result of another type", "elaborate[[FuncDeclaration]]",
            "let func f(): Char ~ 'a' in put(f())`end`", "let func f(): Char ~ 1 in put(f())`end`"),
+
+      rule("an undeclared variable", "", "$i1 := 1", "$u1 := 1"),
+      rule("a character as an index", "", "$a1[0] := 1", "$a1['a'] := 1"),
+      rule("an undeclared field", "", "$r1.a := 1", "$r1.z := 1"),
+      rule("too many arguments", "", "putint($f1(1))", "putint($f1(1, 2))"),
+      rule("an argument of another type", "", "$s1(1)", "$s1('a')"),
   };
   if (course.has("initialisers")) {
     rules.push_back(rule(

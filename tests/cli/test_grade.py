@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import shutil
 import signal
@@ -50,6 +51,7 @@ class Marks(GradeTest):
                    "--out", "marks")
         table = self.table()
         self.assertEqual((table["a"]["score"], table["b"]["execute[[Repeat]]"]), ("10", "0"))
+        self.assertIn("<pre>pauta test --course exam.toml", self.page("b/feedback.html"))
         self.assertAlmostEqual(float(table["a"]["execute[[Repeat]]"]),
                                10 * float(table["a"]["execute[[While]]"]), 2)
 
@@ -59,8 +61,12 @@ class Marks(GradeTest):
         self.submit("c", 'exec TOOL compile "$1" --lang pmm --without widening --with for -o "$2"')
         self.pauta("grade", "class", "--compiler", "sh compile {in} {out}", "--out", "marks")
         self.assertEqual(self.column("score"), {"a": "10", "b": "10", "c": "10"})
-        self.assertIn("Python--; without widening, as learnt", self.page("report.html"))
+        report = self.page("report.html")
+        self.assertIn("Python--; without widening, as learnt from 3 compilers of the class; "
+                      "some but not most of them have for (1 of 3)", report)
         self.assertIn('without = ["widening"]', self.page("course.toml"))
+        self.pauta("grade", "class", "--compiler", "sh compile {in} {out}", "--out", "marks")
+        self.assertEqual(self.page("report.html"), report)
 
     def test_marks_are_lost_only_within_the_course_and_for_a_reason_that_is_shown(self):
         self.write("pauta.toml", 'version = 1\nbase = "cmm"\nwithout = ["unary minus"]')
@@ -69,6 +75,8 @@ class Marks(GradeTest):
         self.pauta("grade", "class", "--compiler", "sh compile {in} {out}", "--out", "marks",
                    "--seed", "1")
         self.assertEqual(self.column("score")["right"], "10")
+        self.assertIn('<pre>pauta test --course cmm --without "unary minus"</pre>',
+                      self.page("no structs/feedback.html"))
         reasons = {test["name"]: test["output"] for test in self.results("no structs")["tests"]}
         self.assertNotIn("value[[UnaryMinus]]", reasons)
         for name in ("address[[FieldAccess]]", "rejects an undefined field"):
@@ -125,6 +133,63 @@ class Marks(GradeTest):
         self.assertIn("did not finish", results()["output"])
         os.symlink(PAUTA, self.folder / "source/pauta")
         self.assertEqual(results()["score"], 10)
+
+
+class Explanations(GradeTest):
+    def reasons(self, name):
+        return {test["name"]: test["output"] for test in self.results(name)["tests"]}
+
+    def test_a_check_is_proved_by_a_pair_that_avoids_another_bug(self):
+        refuses = "grep -qE '{}' \"$1\" && echo Error: no && exit 1\n" + RIGHT
+        self.submit("no values of calls", refuses.format(r"(=|write|return).* [fu]\w*\("))
+        self.submit("no indexing", refuses.format(r"\w\[.*\] ="))
+        self.grade("--seed", "1")
+        lost = self.lost("no values of calls")
+        self.assertIn("random programs", lost)
+        self.assertEqual([name for name in lost if name.startswith("rejects")], [])
+        self.assertRegex(self.reasons("no indexing")["rejects a real index"],
+                         r"(?s)not take this valid program:.*\[1\] = 1.*invalid.*\[1\.5\] = 1"
+                         r".*The finding:.*Error: no")
+
+    def test_a_triangle_compiler_without_functions_still_checks_arguments(self):
+        self.submit("a", 'grep -q func "$1" && echo Error: no && exit 1\n' + RIGHT)
+        self.pauta("grade", "class", "--course", "triangle", "--compiler", "sh compile {in} {out}",
+                   "--out", "marks", "--seed", "1")
+        self.assertIn("rejects a result of another type", self.lost("a"))
+        self.assertNotIn("rejects an argument of another type", self.lost("a"))
+
+    def test_a_crash_stands_with_the_marks_that_it_cost(self):
+        self.submit("a", 'TOOL compile "$1" > code 2> /dev/null || kill -SEGV $$\n'
+                    'sed s/gef/gtf/ code > "$2"')
+        self.grade("--seed", "1")
+        page = self.page("a/feedback.html")
+        self.assertRegex(page, r"What cost marks</h2>\s*<h3>the checks for an undefined variable,"
+                               r"[^<]*−2.50\)</h3>\s*<pre>[^<]*segmentation fault")
+        self.assertIn("crashes on this invalid program (a real index)", page)
+        self.assertNotIn("Other findings", page)
+        costs = [float(cost) for cost in re.findall(r"\(−([\d.]+)\)</h3>", page)]
+        self.assertEqual(costs, sorted(costs, reverse=True))
+        self.assertRegex(self.page("report.html"), r"These are the first 15 of \d+")
+
+    def test_the_report_tells_of_another_course_the_suite_and_the_seed(self):
+        self.write("suite/sum.cmm", "void main() { write 1 + 2; }")
+        self.write("suite/truth.cmm", "void main() { write 1 < 2; }")
+        self.submit("a", 'exec TOOL compile "$1" --with implicit-boolean -o "$2"')
+        self.grade("--seed", "77", "--suite", "suite")
+        report = self.page("report.html")
+        self.assertRegex(report, r"(?s)Who needs a look.*its compiler has implicit-boolean")
+        self.assertRegex(report, r"(?s)truth.cmm</td>\s*<td>1 of 1.*sum.cmm</td>\s*<td>0 of 1")
+        self.assertIn("--seed 77", report)
+        self.assertEqual(self.reasons("a")["suite: sum.cmm"], "")
+
+    def test_a_student_without_a_compiler_gets_no_advice_that_is_the_teachers(self):
+        self.write("class/essay/report.pdf", "%PDF")
+        self.write("class/broken/Makefile", "all:\n\t@echo oops; false\n")
+        self.pauta("grade", "class", "--course", "cmm", "--out", "marks")
+        self.assertEqual(self.said("essay"), "it holds no program, only report.pdf")
+        self.assertNotIn("pauta test", self.page("essay/feedback.html"))
+        self.assertIn("oops", self.said("broken"))
+        self.assertNotIn("--build", self.page("broken/feedback.html"))
 
 
 class Parts(GradeTest):

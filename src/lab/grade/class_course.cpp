@@ -1,5 +1,7 @@
 #include "lab/grade/class_course.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <map>
 
@@ -7,6 +9,7 @@
 #include "lang/features.h"
 #include "lang/languages.h"
 #include "support/files.h"
+#include "support/text.h"
 
 namespace pauta::lab {
 namespace {
@@ -66,6 +69,61 @@ Course most_common_course(std::vector<Course> votes, CourseChoice flags) {
     }
   }
   return course;
+}
+
+std::string account_of_votes(const std::vector<Course>& votes, const Course& chosen) {
+  if (votes.empty())
+    return "as the options gave it, since no compiler worked well enough to tell more";
+  std::string text =
+      fmt::format("as learnt from {} of the class", count_of(std::ssize(votes), "compiler"));
+  std::vector<Course> alike = votes;
+  if (const auto others =
+          std::erase_if(alike, [&](const Course& vote) { return vote.base != chosen.base; }))
+    text += fmt::format(", of which {} {} for another language or year", others,
+                        others == 1 ? "is" : "are");
+  for (const bool is_on : {false, true}) {
+    std::vector<std::string> features;
+    for (const CourseFeature& feature : course_features(language_of(chosen))) {
+      const auto count = std::count_if(alike.begin(), alike.end(), [&](const Course& vote) {
+        return vote.has(feature.name) != is_on;
+      });
+      if (chosen.has(feature.name) == is_on && count > 0)
+        features.push_back(fmt::format("{} ({} of {})", feature.name, count, alike.size()));
+    }
+    if (!features.empty())
+      text += fmt::format("; some but not most of them {} {}", is_on ? "lack" : "have",
+                          join(features, ", "));
+  }
+  return text;
+}
+
+std::string departure_from(const Course& course, const Project& project) {
+  // A feature that the teacher has named would not be tried.
+  Course open = course;
+  open.with.clear();
+  open.without.clear();
+  Generator generator(std::move(open));
+  Compiler compiler(project.setup);
+  ExaminationOptions options;
+  // With no time, the course is learnt and nothing else is tried.
+  options.seconds = 0;
+  options.course_is_open = true;
+  options.only_learns = true;
+  if (examine(generator, compiler, options).wrote_nothing) return "";
+  const Course& own = generator.course();
+  if (own.base != course.base)
+    return fmt::format("its compiler seems to be for the course {}, but was marked against {}",
+                       own.base, course.base);
+  std::vector<std::string> added, lacked, parts;
+  for (const CourseFeature& feature : course_features(language_of(course))) {
+    if (own.has(feature.name) != course.has(feature.name))
+      (own.has(feature.name) ? added : lacked).emplace_back(feature.name);
+  }
+  if (!added.empty()) parts.push_back("has " + join(added, ", "));
+  if (!lacked.empty()) parts.push_back("lacks " + join(lacked, ", "));
+  if (parts.empty()) return "";
+  return fmt::format("unlike the course, its compiler {}, which may have cost it marks",
+                     join(parts, " and "));
 }
 
 }  // namespace pauta::lab

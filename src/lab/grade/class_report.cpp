@@ -72,29 +72,61 @@ void add_spread(Page& page, const ClassReport& report) {
   }
 }
 
-// Only of those that could be run, since the others have lost every mark alike.
-void add_commonest_mistakes(Page& page, const ClassReport& report) {
-  const std::vector<Mark>& marks = report.marks();
-  std::vector<std::pair<int, std::size_t>> losers;
-  for (std::size_t i = 0; i < marks.size(); ++i) losers.emplace_back(0, i);
+// How many lost each mark, the commonest first. Only those that could be run are counted, since the
+// others have lost every mark alike.
+struct Tally {
+  std::vector<std::pair<const Mark*, int>> of_the_suite, of_the_rest;
   int ran = 0;
+};
+
+Tally tally_of(const ClassReport& report) {
+  const std::vector<Mark>& marks = report.marks();
+  Tally tally;
+  std::vector<int> counts(marks.size());
   for (const auto& [name, row] : report.rows()) {
     if (row.status != GradeStatus::marked && row.score == 0) continue;
-    ++ran;
+    ++tally.ran;
     for (std::size_t i = 0; i < marks.size(); ++i)
-      losers[i].first += row.scores[i] < marks[i].max_score ? 1 : 0;
+      counts[i] += row.scores[i] < marks[i].max_score ? 1 : 0;
   }
-  std::erase_if(losers, [](auto each) { return each.first == 0; });
-  std::stable_sort(losers.begin(), losers.end(), [](auto a, auto b) { return a.first > b.first; });
-  losers.resize(std::min<std::size_t>(losers.size(), 15));
+  for (std::size_t i = 0; i < marks.size(); ++i) {
+    if (marks[i].is_of_the_suite()) {
+      tally.of_the_suite.emplace_back(&marks[i], counts[i]);
+    } else if (counts[i] > 0) {
+      tally.of_the_rest.emplace_back(&marks[i], counts[i]);
+    }
+  }
+  for (auto* each : {&tally.of_the_suite, &tally.of_the_rest})
+    std::stable_sort(each->begin(), each->end(),
+                     [](auto a, auto b) { return a.second > b.second; });
+  return tally;
+}
+
+void add_count(pugi::xml_node table, const std::string& name, int count, int ran) {
+  const pugi::xml_node line = add_element(table, "tr");
+  add_element(line, "td", name);
+  add_element(line, "td", fmt::format("{} of {}", count, ran));
+  add_meter(line, count, ran);
+}
+
+void add_commonest_mistakes(Page& page, const Tally& tally) {
+  constexpr std::size_t most = 15;
+  const auto& all = tally.of_the_rest;
   page.add("h2", "The commonest mistakes");
   const pugi::xml_node table = page.add_table({"template or test", "lost marks on it", ""});
-  for (const auto& [count, index] : losers) {
-    const pugi::xml_node line = add_element(table, "tr");
-    add_element(line, "td", marks[index].name);
-    add_element(line, "td", fmt::format("{} of {}", count, ran));
-    add_meter(line, count, ran);
-  }
+  for (std::size_t i = 0; i < std::min(all.size(), most); ++i)
+    add_count(table, all[i].first->title(), all[i].second, tally.ran);
+  if (all.size() > most)
+    page.add("p", fmt::format("These are the first {} of {}. grades.xlsx has every mark.", most,
+                              all.size()));
+}
+
+void add_suite(Page& page, const Tally& tally) {
+  if (tally.of_the_suite.empty()) return;
+  page.add("h2", "Your suite");
+  const pugi::xml_node table = page.add_table({"program", "failed it", ""});
+  for (const auto& [mark, count] : tally.of_the_suite)
+    add_count(table, mark->name.substr(mark->name.find(' ') + 1), count, tally.ran);
 }
 
 }  // namespace
@@ -117,6 +149,7 @@ void ClassReport::add(const GradeResult& result, const std::string& folder) {
     row.notes.push_back(excerpt(reason, 240));
   }
   course_ = result.course;
+  if (!result.seed.empty()) seed_ = result.seed;
 }
 
 // The first release's columns keep their places, so the later ones come after the marks.
@@ -141,9 +174,12 @@ std::string ClassReport::html() const {
                        count_of(std::ssize(rows_), "submission"),
                        rows_.empty() ? 0 : total / static_cast<double>(rows_.size()), max_score()));
   if (!course_.empty()) page.add("p", fmt::format("The course is {}.", course_));
+  if (!seed_.empty()) page.add("p", fmt::format("The programs were chosen by --seed {}.", seed_));
   add_those_to_look_at(page, *this);
   add_spread(page, *this);
-  add_commonest_mistakes(page, *this);
+  const Tally tally = tally_of(*this);
+  add_commonest_mistakes(page, tally);
+  add_suite(page, tally);
   page.add("h2", "Submissions");
   const pugi::xml_node table =
       page.add_table({"submission", "score", "", "code", "programs", "checks", "status"});

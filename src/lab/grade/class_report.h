@@ -34,7 +34,7 @@ class ClassReport {
  private:
   // The marks, with nothing earned.
   Marking scheme_;
-  std::string course_;
+  std::string course_, seed_;
   std::map<std::string, Row> rows_;
 };
 

@@ -6,6 +6,7 @@
 #include "lab/grade/class_course.h"
 #include "lab/grade/digest.h"
 #include "lab/grade/marking.h"
+#include "lab/grade/test_command.h"
 #include "lab/grade/workroom.h"
 #include "lab/project/site.h"
 #include "lab/test/learnt_course.h"
@@ -36,6 +37,23 @@ CompilerCommands commands_for(const fs::path& project, CompilerCommands commands
     break;
   }
   return commands;
+}
+
+// A message ends in advice for whoever runs pauta, but the reader of a feedback page did not.
+std::string without_advice(const std::string& message) {
+  const std::size_t last_line = message.rfind('\n');
+  if (last_line == std::string::npos || message[last_line + 1] == ' ') return message;
+  for (const char* advice : {" --build", " --compiler", " --lang", "run pauta again"}) {
+    if (message.find(advice, last_line) != std::string::npos) return message.substr(0, last_line);
+  }
+  return message;
+}
+
+// It takes a few more compilations, so it is asked only if the answer could explain a loss, and
+// enough of the compiler works for it to be trusted.
+bool may_be_of_another_course(const Marking& marking) {
+  return marking.status == GradeStatus::marked && marking.score() < marking.max_score() &&
+         2 * marking.score("code") >= marking.max_score("code");
 }
 
 std::string digest_of(const MarkingScheme& scheme, std::uint64_t seed) {
@@ -76,13 +94,15 @@ class Grader {
 
   void run() {
     const std::uint64_t seed = gradebook_.seed(options_.seed, [&] { return seed_of(roster_); });
-    const std::optional<Course> course = options_.is_learnt ? learn_the_course() : options_.course;
-    if (!course) return;
-    const MarkingScheme scheme(*course, seed, options_.suite);
+    const std::optional<LearntCourse> chosen =
+        options_.is_learnt ? learn_the_course()
+                           : LearntCourse{options_.course.value(), "as the teacher gave it"};
+    if (!chosen) return;
+    const MarkingScheme scheme(chosen->course, seed, options_.suite);
     GradeResult common;
-    common.course =
-        CourseOutline(*course).in_words() +
-        (options_.is_learnt ? ", as learnt from most of the class" : ", as the teacher gave it");
+    common.course = CourseOutline(chosen->course).in_words() + ", " + chosen->account;
+    common.command = test_command_for(chosen->course, options_.flags.course);
+    common.seed = std::to_string(seed);
     common.scheme = digest_of(scheme, seed);
     common.settings = settings_;
     common.class_size = roster_.size();
@@ -118,7 +138,11 @@ class Grader {
       status = GradeStatus::could_not_run;
       Marking marking;
       room.confine([&] {
-        marking = scheme.mark(open(room, scheme.course(), false).setup, options_.seconds);
+        const Project project = open(room, scheme.course(), false);
+        marking = scheme.mark(project.setup, options_.seconds);
+        if (!may_be_of_another_course(marking)) return;
+        if (std::string note = departure_from(scheme.course(), project); !note.empty())
+          marking.notes.push_back(std::move(note));
       });
       return marking;
     } catch (const ProjectError& error) {
@@ -126,7 +150,7 @@ class Grader {
       return scheme.nothing(error.kind == Kind::build  ? GradeStatus::did_not_build
                             : error.kind == Kind::time ? GradeStatus::timed_out
                                                        : status,
-                            error.what());
+                            without_advice(error.what()));
     } catch (const std::runtime_error& error) {
       return scheme.nothing(status, error.what());
     } catch (const Interrupted&) {
@@ -156,7 +180,7 @@ class Grader {
   }
 
   // Every shard asks the same few, spread over the class. Nothing after an interruption.
-  std::optional<Course> learn_the_course() const {
+  std::optional<LearntCourse> learn_the_course() const {
     const std::size_t asked = std::min<std::size_t>(roster_.size(), 9);
     const auto voter = [&](std::size_t i) -> const Submission& {
       return roster_[i * roster_.size() / asked];
@@ -170,7 +194,8 @@ class Grader {
     for (const auto& [name, is_on] : flags.where_known)
       basis.add(fmt::format("{} {}", name, is_on));
     for (std::size_t i = 0; i < asked; ++i) basis.add(voter(i).name).add(state_of(voter(i)));
-    if (std::optional<Course> known = gradebook_.learnt_course(basis.text(), flags)) return known;
+    if (std::optional<LearntCourse> known = gradebook_.learnt_course(basis.text(), flags))
+      return known;
 
     std::vector<std::optional<Course>> answers(asked);
     for_each_in_parallel(asked, options_.jobs,
@@ -185,9 +210,10 @@ class Grader {
           "no submission that was tried works well enough to tell the language; name it with "
           "--course");
     }
-    Course course = votes.empty() ? *options_.course : most_common_course(std::move(votes), flags);
-    gradebook_.keep_learnt_course(basis.text(), CourseOutline(course).as_file());
-    return course;
+    LearntCourse learnt{votes.empty() ? *options_.course : most_common_course(votes, flags)};
+    learnt.account = account_of_votes(votes, learnt.course);
+    gradebook_.keep_learnt_course(basis.text(), learnt);
+    return learnt;
   }
 
   std::optional<Course> vote_of(const Submission& submission) const {

@@ -9,6 +9,7 @@
 #include "lab/grade/digest.h"
 #include "lab/grade/feedback.h"
 #include "lab/grade/workbook.h"
+#include "lab/test/learnt_course.h"
 #include "support/files.h"
 #include "support/text.h"
 
@@ -103,18 +104,28 @@ std::uint64_t Gradebook::seed(std::optional<std::uint64_t> given,
   return seed;
 }
 
-std::optional<Course> Gradebook::learnt_course(const std::string& basis, CourseChoice flags) const {
+std::optional<LearntCourse> Gradebook::learnt_course(const std::string& basis,
+                                                     CourseChoice flags) const {
   const fs::path file = folder_ / "course.toml";
   const std::string text = fs::is_regular_file(file) ? read_file(text_of(file)) : "";
   if (!text.starts_with(heading_for(basis))) return std::nullopt;
   flags.course = text_of(file);
   flags.read = [&](const std::string&, std::string&) { return std::string(text); };
   Diagnostics ignored;
-  return choose_course(flags, ignored);
+  std::optional<Course> course = choose_course(flags, ignored);
+  if (!course) return std::nullopt;
+  // Earlier releases wrote no account.
+  constexpr std::string_view start = "# It is ";
+  const std::string_view second_line = split(text, '\n')[1];
+  return LearntCourse{std::move(*course), second_line.starts_with(start)
+                                              ? std::string(trim(second_line.substr(start.size())))
+                                              : "as learnt from the class"};
 }
 
-void Gradebook::keep_learnt_course(const std::string& basis, const std::string& course_file) const {
-  write_file(text_of(folder_ / "course.toml"), heading_for(basis) + course_file);
+void Gradebook::keep_learnt_course(const std::string& basis, const LearntCourse& learnt) const {
+  write_file(text_of(folder_ / "course.toml"),
+             fmt::format("{}# It is {}\n{}", heading_for(basis), learnt.account,
+                         CourseOutline(learnt.course).as_file()));
 }
 
 std::optional<GradeResult> Gradebook::stored(const std::string& submission) const {

@@ -14,6 +14,12 @@
 
 namespace pauta::lab {
 
+struct LearntCourse {
+  Course course;
+  // One line, which follows the course's name: "as learnt from 7 compilers of the class".
+  std::string account;
+};
+
 class Gradebook {
  public:
   // Makes the folder. Like all the rest, it throws FileError if it can't.
@@ -31,8 +37,8 @@ class Gradebook {
   std::uint64_t seed(std::optional<std::uint64_t> given,
                      const std::function<std::uint64_t()>& make_new) const;
   // `basis` is a digest of what the course was learnt from. Nothing if that has changed.
-  std::optional<Course> learnt_course(const std::string& basis, CourseChoice flags) const;
-  void keep_learnt_course(const std::string& basis, const std::string& course_file) const;
+  std::optional<LearntCourse> learnt_course(const std::string& basis, CourseChoice flags) const;
+  void keep_learnt_course(const std::string& basis, const LearntCourse& learnt) const;
 
   std::optional<GradeResult> stored(const std::string& submission) const;
   // It may be called from several threads at once.

@@ -64,6 +64,22 @@ void remove_links(const fs::path& folder, Allowance& allowance) {
   }
 }
 
+// "it holds no program, only essay.pdf".
+std::string account_of_paperwork(const PathList& entries) {
+  constexpr std::size_t most = 5;
+  std::vector<std::string> names;
+  for (const fs::path& entry : entries) {
+    const std::string name = text_of(entry.filename());
+    if (!fs::is_directory(entry) && !name.starts_with("._")) names.push_back(excerpt(name));
+  }
+  if (names.empty()) return "it holds no files";
+  std::sort(names.begin(), names.end());
+  const std::string more =
+      names.size() > most ? fmt::format(" and {} more", names.size() - most) : "";
+  names.resize(std::min(names.size(), most));
+  return "it holds no program, only " + join(names, ", ") + more;
+}
+
 // The archives within a project are its own business: a library's sources, an old copy.
 void unpack_until_there_is_a_project(const fs::path& folder, Allowance& allowance) {
   constexpr int deepest = 4;
@@ -91,7 +107,7 @@ void unpack_until_there_is_a_project(const fs::path& folder, Allowance& allowanc
   if (std::all_of(files.begin(), files.end(), [](const fs::path& file) {
         return fs::is_directory(file) || is_paperwork(file);
       }))
-    throw failure.value_or(FileError("it holds no program"));
+    throw failure.value_or(FileError(account_of_paperwork(files)));
 }
 
 // A zip from Windows says of no file that it may be run.

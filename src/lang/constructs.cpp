@@ -37,7 +37,7 @@ class ExampleTrial {
     if (run.trouble) {
       return fail(program->origins.of(run.at).span,
                   "this example goes wrong when it runs: " + run.trouble->message,
-                  "mend the example, or else the construct's code");
+                  "fix the example, or else the construct's code");
     }
     return run.ended ||
            fail({}, fmt::format("this example doesn't end within {} steps", trial_steps),

@@ -41,6 +41,7 @@ struct Sign {
 struct Rule {
   // What breaks it: "assigning a real to an int".
   std::string name;
+  // Empty for a further pair of the rule of that name, for a compiler that fails on the first.
   std::string template_name;
   Test valid;
   Test invalid;

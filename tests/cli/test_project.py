@@ -160,7 +160,7 @@ class JavaBuilds(ProjectTest):
     def test_a_mistake_is_shown_in_javacs_words_and_no_old_copy_hides_it(self):
         self.java_project(java_main("int i = ;"))
         self.java_project(root="backup/src")
-        self.assert_refused("src/Main.java:2: error", "Mend that")
+        self.assert_refused("src/Main.java:2: error", "Fix that")
 
     def test_a_java_that_is_too_old_is_named(self):
         self.write("src/Main.java", java_main(""))

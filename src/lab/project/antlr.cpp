@@ -134,7 +134,7 @@ Paths generate_parsers(const Site& site, const JavaSources& sources, const JavaF
     site.fail("ANTLR could not make a parser of " + site.name_of(grammar.path), result,
               needs_newer_java(result.errors, jdk.version)
                   ? advice_on_old_java(jdk.version)
-                  : "Mend the grammar, and run pauta again.");
+                  : "Fix the grammar, and run pauta again.");
   }
   Paths generated;
   for (const fs::path& entry : entries_under(folder).value_or(Paths())) {

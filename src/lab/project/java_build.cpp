@@ -69,7 +69,7 @@ class JavaBuilder {
                is_too_old(result) ? advice_on_old_java(jdk_.version)
                : lacks_a_package
                    ? "If that is a library's package, put its jar in the project's lib folder."
-                   : "Mend that, or give the command that builds the project with --build.");
+                   : "Fix that, or give the command that builds the project with --build.");
   }
 
   JavaBuild built_by_javac() const {

@@ -68,7 +68,7 @@ JavaBuild build_with(const BuildTool& tool, const Site& site, const fs::path& to
     site.fail(std::string(tool.title) + " could not build the project", result,
               needs_newer_java(result.errors + result.output, java_version)
                   ? advice_on_old_java(java_version)
-                  : "Mend that, or give the command that builds it with --build.");
+                  : "Fix that, or give the command that builds it with --build.");
   }
   return {tool.title, text_of(module / "target" / "classes") + path_separator +
                           std::string(trim(site.text(module / class_path_file)))};

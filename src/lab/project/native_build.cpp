@@ -51,7 +51,7 @@ std::vector<Entry> build_with_file(Site& site, const fs::path& file) {
   const std::string name = is_cmake ? "CMake" : "make";
   if (!result.succeeded())
     site.fail(name + " could not build the project", result,
-              "Mend that, or give the command that builds it with --build.");
+              "Fix that, or give the command that builds it with --build.");
   site.list_files();
   std::vector<Entry> entries = native_programs(site, "built with " + name);
   for (Entry& entry : entries) entry.folder = file.parent_path();
@@ -102,7 +102,7 @@ class LooseFiles {
               files};
     }
     site_.fail("could not build " + site_.name_of(main), first.value_or(ProcessResult()),
-               "Mend that, or give the command that builds the project with --build.");
+               "Fix that, or give the command that builds the project with --build.");
   }
 
  private:

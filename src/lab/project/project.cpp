@@ -81,7 +81,7 @@ class Discovery {
     const ProcessResult result = site_.run(options_.given.build, site_.root);
     if (!result.succeeded())
       site_.fail("the build failed", result,
-                 advice_after(result, "Mend that, and run pauta again."));
+                 advice_after(result, "Fix that, and run pauta again."));
     site_.list_files();
   }
 

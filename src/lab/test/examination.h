@@ -54,7 +54,8 @@ struct RuleResult {
 
   std::string name;
   Status status = Status::unproved;
-  // If it is unproved: the place among the bugs of one that its valid twin runs into.
+  // A place among the bugs. If it is unproved, of one that its valid twin runs into; if it is
+  // broken, of the one that tells of that.
   std::optional<std::size_t> obstacle;
 };
 

@@ -214,7 +214,7 @@ class Walk {
                             : fmt::format("the result is {}, of {}", a_value_of(stack.back().kind),
                                           size_of(stack.back().kind))),
             stack.empty() ? "push the result first; without one, the first operand is 0"
-                          : "convert the value to the function's type, or mend the first operand"},
+                          : "convert the value to the function's type, or fix the first operand"},
            stack.empty() ? std::nullopt : std::optional(stack.back().by));
     return false;
   }

@@ -19,8 +19,10 @@ bool only_gives_the_type(const Construct& construct, const Hole& hole) {
   const auto has_suffix = [](const CodeItem& item) {
     return item.text.find("{T}") != std::string::npos;
   };
-  return is_generic(hole) && std::ranges::count_if(construct.pattern.holes, is_generic) == 1 &&
-         (construct.type == Sort::generic || std::ranges::any_of(construct.code, has_suffix));
+  const std::vector<Hole>& holes = construct.pattern.holes;
+  return is_generic(hole) && std::count_if(holes.begin(), holes.end(), is_generic) == 1 &&
+         (construct.type == Sort::generic ||
+          std::any_of(construct.code.begin(), construct.code.end(), has_suffix));
 }
 
 }  // namespace

@@ -116,7 +116,8 @@ class PatternReader {
       return fail(span, message, "a new token has no brackets in it; choose one such as | or ::");
     }
     const std::string spaced = with_spaces(word);
-    const bool is_mended = std::ranges::none_of(words_of(spaced), [](std::string_view piece) {
+    const std::vector<std::string_view> pieces = words_of(spaced);
+    const bool is_mended = std::none_of(pieces.begin(), pieces.end(), [](std::string_view piece) {
       return !is_ascii(piece[0]) || is_digit(piece[0]) || piece[0] == '\'' || piece[0] == '"';
     });
     return fail(span, message,

@@ -59,13 +59,14 @@ class ExampleTrial {
     const char* variables =
         "an example has only the variables that pauta declares for it, such as i, j and k";
     const std::vector<Hole>& holes = construct_.pattern.holes;
-    const auto name = std::ranges::find(holes, Sort::name, &Hole::sort);
+    const auto name = std::find_if(holes.begin(), holes.end(),
+                                   [](const Hole& hole) { return hole.sort == Sort::name; });
     // The last one is the likeliest to need the name: the first ones tend to give its range.
     const auto blind = std::find_if(holes.rbegin(), holes.rend(), [&](const Hole& hole) {
       return is_expression(hole.sort) && !construct_.sees_names(hole);
     });
-    const bool has_chosen = std::ranges::any_of(
-        construct_.code, [](const CodeItem& item) { return !item.seen_in.empty(); });
+    const bool has_chosen = std::any_of(construct_.code.begin(), construct_.code.end(),
+                                        [](const CodeItem& item) { return !item.seen_in.empty(); });
     if (name == holes.end() || blind == holes.rend() || has_chosen) return variables;
     return fmt::format(
         "an expression sees the new name only if the code says so, as in 'bind {} in {}'; "

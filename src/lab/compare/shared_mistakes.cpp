@@ -55,9 +55,9 @@ SharedMistake shared_mistake_in(const Alignment& alignment, const Cause& cause) 
   // A conversion and its inverse, both the wrong way round, look as if they had changed places.
   Indices stretch;
   if (!cause.rows.empty()) {
-    const auto [first, last] = std::ranges::minmax(cause.rows);
-    stretch.resize(last + 1 - first);
-    std::iota(stretch.begin(), stretch.end(), first);
+    const auto [first, last] = std::minmax_element(cause.rows.begin(), cause.rows.end());
+    stretch.resize(*last + 1 - *first);
+    std::iota(stretch.begin(), stretch.end(), *first);
   }
   if (converts_backwards(alignment, cause.rows) || converts_backwards(alignment, stretch))
     return {"a conversion the wrong way round", true};

@@ -12,7 +12,7 @@ std::string why_broken(const Rule& rule, const Bug* bug, const Generator& genera
   using Kind = Discrepancy::Kind;
   const Kind kind = bug != nullptr ? bug->discrepancy.kind : Kind::crash;
   const std::string source = generator.print({rule.invalid}).source;
-  const std::string finding = bug != nullptr ? render(*bug, generator, Colour::off) : "";
+  std::string finding = bug != nullptr ? render(*bug, generator, Colour::off) : "";
   if (bug != nullptr && bug->source == source) return finding;
   const char* deed = kind == Kind::accepts_invalid ? "accepts"
                      : kind == Kind::hang          ? "doesn't finish on"

@@ -56,8 +56,7 @@ function downloadsOf(desk: Desk): MenuItem[] {
   const { lang, course } = desk.work;
   const { extension: codeExtension, formats = [] } = machineOf(lang);
   const codeName = `program.${codeExtension}`;
-  const refuse = () =>
-    notify("There is no code to download until the program's errors are fixed.");
+  const refuse = () => notify("There is no code to download until the program's errors are fixed.");
   const listing = async () => {
     const code = (await errands.ask("translate", { work: desk.work }))?.code;
     return code

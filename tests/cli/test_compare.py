@@ -224,6 +224,21 @@ class Causes(PautaTest):
             "a.tri", "let proc p() ~ let var v: Integer in v := 2 in p()",
             (r"3\[LB]", "0[LB]")), "elaborate[[ProcDeclaration]]", "keeps 3 words")
 
+    def test_a_statement_without_code_is_not_taken_for_the_one_after_it(self):
+        source = self.write("a.tri", "let var v: Integer in begin\n"
+                            "repeat v := 2 until true; putint(v) end")
+        code = "PUSH 1\nLOAD(1) 0[SB]\nCALL putint\nPOP(0) 1\nHALT\n"
+        done = self.pauta("compare", source, self.write("yours.tam", code), "--with", "repeat",
+                          "--format", "json", status=1)
+        self.assert_cause(json.loads(done.stdout)["findings"], "execute[[RepeatCommand]]",
+                          "no instructions")
+
+    def test_an_index_of_a_var_argument_stays_in_the_count(self):
+        self.assert_cause(self.findings(
+            "a.tri", "let var t: array 2 of array 2 of Integer; proc p(var x: Integer) ~ x := 1\n"
+            "in begin p(var t[1 - 1][2 - 1]); let var y: Integer in y := 1 end",
+            (r"STORE \(1\) 4", "STORE (1) 5")), "pass[[VarActual]]", "still counts an index")
+
     def test_an_extra_jump_belongs_to_the_loop_that_it_enters(self):
         source = self.write("a.tri", "let proc p() ~ repeat putint(6) until true in p()")
         code = ("JUMP 7[CB]\nJUMP 4[CB]\nLOADL 6\nCALL putint\nLOADL 1\nJUMPIF(0) 2[CB]\n"

@@ -48,6 +48,11 @@ class Causes(CompilerTest):
         report = self.examine("cmm", rewritten(r"s/^(else(\d+):\n).*?(?=^end\2:)/$1/gsm"))
         self.assertEqual([f["template"] for f in report["findings"]], ["execute[[If]]"])
 
+    def test_what_goes_wrong_only_in_a_loops_body_is_blamed_on_the_loop(self):
+        report = self.examine("cmm", rewritten(
+            r"s/^top(\d+):.*?jmp top\1\b/$& =~ s{\t(add|sub)f\n}{\tmulf\n}gr/gsme"), programs=40)
+        self.assertEqual([f["template"] for f in report["findings"]], ["execute[[While]]"])
+
     def test_a_wrong_type_is_one_finding_wherever_it_is_refused(self):
         report = self.examine("cmm", (
             f'if {COMPILE} | grep -A1 -E "(lt|le|gt|ge|eq|ne)f" | grep -qE "jz|not"; then\n'

@@ -151,7 +151,7 @@ class LayoutJudge {
       const bool is_earlier = indexing.index_ready < moved.variable->scope.begin &&
                               all_.ours.symbols.routine_at(indexing.index_ready) == region_.routine;
       const OriginId use = origins_.id_of(indexing.index_ready);
-      if (is_earlier && all_.template_of(use).kind == Template::Kind::value) ++indices[use];
+      if (is_earlier && all_.template_of(use).kind != Template::Kind::store) ++indices[use];
     }
     int held = 0;
     OriginId last = no_origin;
@@ -161,7 +161,7 @@ class LayoutJudge {
     }
     if (excess <= 0 || excess > held) return std::nullopt;
     return Cause{last,
-                 {{"an index stays in the count of the frame"},
+                 {{index_stays_counted},
                   fmt::format("after '{}', your compiler still counts an index as being on the "
                               "stack, so it puts '{}' at {} instead of {}",
                               all_.source_of(last), excerpt(moved.variable->name),

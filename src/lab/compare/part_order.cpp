@@ -37,7 +37,7 @@ Listing their_listing(const Alignment& all, std::size_t first_row, std::size_t e
 }
 
 // Reads their code by the shape of one use. A part's place may hold any part, none, or its own
-// twice; the template's own choice is tried first.
+// twice; the template's own choice is tried first, and then none.
 class PartReader {
  public:
   PartReader(const Alignment& all, OriginId use) : order_{use} {
@@ -73,11 +73,11 @@ class PartReader {
     if (!dead_ends_.emplace(place, at).second || !has_at(at, own_[place])) return false;
     at += own_[place].size();
     if (place == parts_.size()) return at == theirs_.size();
-    if (read_with({place}, place, at)) return true;
+    if (read_with({place}, place, at) || read_with({}, place, at)) return true;
     for (std::size_t other = parts_.size(); other-- > 0;) {
       if (read_with({other}, place, at)) return true;
     }
-    return read_with({}, place, at) || read_with({place, place}, place, at);
+    return read_with({place, place}, place, at);
   }
 
   bool read_with(const Indices& filling, std::size_t place, std::size_t at) {

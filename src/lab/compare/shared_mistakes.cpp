@@ -51,7 +51,8 @@ SharedMistake wrong_instruction(const Alignment& all, const Row& row) {
 }  // namespace
 
 SharedMistake shared_mistake_in(const Alignment& alignment, const Cause& cause) {
-  if (is_misplacement(cause.wording.edits)) return {key_of(cause.wording.edits), true};
+  if (is_misplacement(cause.wording.edits) || cause.wording.edits.contains(index_stays_counted))
+    return {key_of(cause.wording.edits), true};
   // A conversion and its inverse, both the wrong way round, look as if they had changed places.
   Indices stretch;
   if (!cause.rows.empty()) {

@@ -20,6 +20,7 @@ struct Wording {
 inline constexpr const char* no_code = "no code";
 inline constexpr const char* no_code_for_a_part = "no code for a part";
 inline constexpr const char* address_for_value = "an address for a value";
+inline constexpr const char* index_stays_counted = "an index stays in the count of the frame";
 inline constexpr const char* other_instructions = "other instructions";
 inline constexpr const char* in_place_of = " where the template has ";
 inline constexpr const char* another_order = "another order";

@@ -76,6 +76,7 @@ class Examiner {
   bool add_to_shared_mistake(const Discrepancy& found);
   bool replace_vaguer_finding(Bug& bug);
   bool blame_what_lost_a_part(const Tests& program, Bug& bug) const;
+  bool blame_loop_around(const Tests& program, const Verdict& verdict, Bug& bug) const;
   void blame_what_is_new(const Tests& program, Bug& bug) const;
   bool is_another_face(const Tests& program, const Verdict& verdict, const Discrepancy& found);
   bool is_apart(const Verdict& verdict, const Discrepancy& found,

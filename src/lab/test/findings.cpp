@@ -48,7 +48,8 @@ void Examiner::report_translation(const Tests& program, const Verdict& verdict) 
     if (is_known(found) || add_to_shared_mistake(found) || is_another_face(program, verdict, found))
       continue;
     Bug& bug = news.emplace_back(bug_for(verdict, found));
-    if (!blame_what_lost_a_part(program, bug)) blame_what_is_new(program, bug);
+    if (!blame_what_lost_a_part(program, bug) && !blame_loop_around(program, verdict, bug))
+      blame_what_is_new(program, bug);
   }
   const std::optional<Verdict> last = news.empty() ? std::nullopt : confirmed(verdict);
   if (!last) return;
@@ -120,6 +121,34 @@ bool Examiner::blame_what_lost_a_part(const Tests& program, Bug& bug) const {
   bug.template_name = suspect.name = std::exchange(suspect.alternative, "");
   found.cause = std::exchange(suspect.alternative_cause, "");
   found.explanation = suspect.alternative_explanation;
+  return true;
+}
+
+// A template that has passed every drill, and goes wrong only in the body of a loop that the
+// shrinking could not take away, has been changed by the loop: by an optimisation, say. True if the
+// loop is blamed.
+bool Examiner::blame_loop_around(const Tests& program, const Verdict& verdict, Bug& bug) const {
+  Discrepancy& found = bug.discrepancy;
+  if (!result_.is_complete || !found.suspect || found.is_about_text ||
+      !passed_.contains(bug.template_name) || blamed_.contains(bug.template_name) ||
+      find_machine(generator_.language().machine)->runs_calls)
+    return false;
+  const Span statement = found.suspect->statement;
+  const auto loop =
+      std::find_if(verdict.uses.rbegin(), verdict.uses.rend(), [&](const Verdict::Use& use) {
+        return use.is_loop && use.span.begin < statement.begin && statement.end <= use.span.end;
+      });
+  const std::vector<Feature> news = right_.new_features(program);
+  const auto is_its_own = [&](const Feature& each) {
+    return each.template_name == bug.template_name;
+  };
+  if (loop == verdict.uses.rend() || loop->template_name == bug.template_name ||
+      std::any_of(news.begin(), news.end(), is_its_own))
+    return false;
+  found.suspect->alternative = std::exchange(found.suspect->name, loop->template_name);
+  bug.template_name = loop->template_name;
+  found.explanation += "; this goes wrong only inside a loop";
+  found.cause.insert(0, bug.template_name + ", through ");
   return true;
 }
 

@@ -37,6 +37,8 @@ std::vector<Verdict::Use> uses_in(const Program& ours, const Printed& program) {
     uses.push_back({std::string(use.name()), test_at(program, ours.source, use.span), use.span});
   for (CodeAddress at = 0; at < ours.size(); ++at) {
     NormalForm form = ours.normal_form(at);
+    if (form.role >= NormalForm::Role::branch && form.target.value_or(at) < at)
+      uses[ours.origins.id_of(at)].is_loop = true;
     if (form.role == NormalForm::Role::load)
       uses[ours.origins.id_of(at)].load = std::move(form.suffix);
   }

@@ -29,6 +29,7 @@ struct Verdict {
     Span span;
     // For a load, the suffix of its instruction.
     std::optional<std::string> load;
+    bool is_loop = false;
   };
 
   Kind kind = Kind::passed;

@@ -34,6 +34,8 @@ struct Loss {
   // What each mark has to add to the reason.
   std::vector<std::string> details;
   double cost = 0;
+  // Whole programs fail because of the other losses, which explain more.
+  bool follows_from_others = false;
 };
 
 // The largest comes first.
@@ -59,9 +61,11 @@ std::vector<Loss> losses_of(const GradeResult& result) {
       loss->titles.push_back(mark.name);
     }
     if (!detail.empty()) loss->details.push_back(std::move(detail));
+    loss->follows_from_others = mark.part == "programs";
     loss->cost += mark.max_score - mark.score;
   }
   std::stable_sort(losses.begin(), losses.end(), [](const Loss& a, const Loss& b) {
+    if (a.follows_from_others != b.follows_from_others) return b.follows_from_others;
     return std::round(a.cost * 100) > std::round(b.cost * 100);
   });
   return losses;

@@ -167,7 +167,9 @@ class Explanations(GradeTest):
                                r"[^<]*−2.50\)</h3>\s*<pre>[^<]*segmentation fault")
         self.assertIn("crashes on this invalid program (a real index)", page)
         self.assertNotIn("Other findings", page)
-        costs = [float(cost) for cost in re.findall(r"\(−([\d.]+)\)</h3>", page)]
+        *losses, last = re.findall(r"<h3>([^<]*) \(−([\d.]+)\)</h3>", page)
+        self.assertEqual(last[0], "random programs")
+        costs = [float(cost) for _, cost in losses]
         self.assertEqual(costs, sorted(costs, reverse=True))
         self.assertRegex(self.page("report.html"), r"These are the first 15 of \d+")
 

@@ -38,7 +38,7 @@ struct Loss {
   bool follows_from_others = false;
 };
 
-// The largest comes first.
+// The largest comes first, and whole programs last.
 std::vector<Loss> losses_of(const GradeResult& result) {
   std::vector<Loss> losses;
   for (const Mark& mark : result.marks) {

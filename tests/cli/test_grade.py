@@ -160,7 +160,7 @@ class Explanations(GradeTest):
 
     def test_a_crash_stands_with_the_marks_that_it_cost(self):
         self.submit("a", 'TOOL compile "$1" > code 2> /dev/null || kill -SEGV $$\n'
-                    'sed s/gef/gtf/ code > "$2"')
+                    'sed s/addf/subf/ code > "$2"')
         self.grade("--seed", "1")
         page = self.page("a/feedback.html")
         self.assertRegex(page, r"What cost marks</h2>\s*<h3>the checks for an undefined variable,"

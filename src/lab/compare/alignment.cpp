@@ -288,6 +288,17 @@ bool Alignment::is_alike(const Row& row) const {
          our_forms[*row.ours].operation == their_forms[*row.theirs].operation;
 }
 
+std::string Alignment::our_identity(CodeAddress at) const {
+  const NormalForm& form = our_forms[at];
+  return form.text() +
+         (form.place ? std::to_string(placement.in_their_layout(*form.place, at).offset) : "");
+}
+
+std::string Alignment::their_identity(CodeAddress at) const {
+  const NormalForm& form = their_forms[at];
+  return form.text() + (form.place ? std::to_string(form.place->offset) : "");
+}
+
 std::string Alignment::source_of(OriginId use) const {
   const std::string_view text = ours.source.text(ours.origins[use].span);
   return excerpt(trim(text.substr(0, text.find('\n'))), 40);

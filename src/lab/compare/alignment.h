@@ -36,6 +36,9 @@ struct Alignment {
   void index_rows();
   // Both are there, and do the same kind of thing.
   bool is_alike(const Row& row) const;
+  // An instruction as text that is the same on both sides if it does the same to the same variable.
+  std::string our_identity(CodeAddress at) const;
+  std::string their_identity(CodeAddress at) const;
   const Template& template_of(OriginId use) const { return *ours.origins[use].rule; }
   std::string source_of(OriginId use) const;
 

@@ -11,18 +11,10 @@ namespace {
 // Instructions as text. Plain jumps are left out, since right compilers differ in them.
 using Listing = std::vector<std::string>;
 
-void add_line(Listing& listing, const NormalForm& form, const std::optional<Place>& place) {
-  if (form.role != NormalForm::Role::jump)
-    listing.push_back(form.text() + (place ? std::to_string(place->offset) : ""));
-}
-
 Listing our_listing(const Alignment& all, CodeRange code) {
   Listing listing;
   for (CodeAddress at = code.begin; at < code.end; ++at) {
-    const NormalForm& form = all.our_forms[at];
-    add_line(
-        listing, form,
-        form.place ? std::optional(all.placement.in_their_layout(*form.place, at)) : std::nullopt);
+    if (all.our_forms[at].role != NormalForm::Role::jump) listing.push_back(all.our_identity(at));
   }
   return listing;
 }
@@ -30,8 +22,9 @@ Listing our_listing(const Alignment& all, CodeRange code) {
 Listing their_listing(const Alignment& all, std::size_t first_row, std::size_t end_row) {
   Listing listing;
   for (std::size_t row = first_row; row < end_row; ++row) {
-    if (const std::optional<CodeAddress> at = all.rows[row].theirs)
-      add_line(listing, all.their_forms[*at], all.their_forms[*at].place);
+    const std::optional<CodeAddress> at = all.rows[row].theirs;
+    if (at && all.their_forms[*at].role != NormalForm::Role::jump)
+      listing.push_back(all.their_identity(*at));
   }
   return listing;
 }

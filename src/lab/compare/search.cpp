@@ -177,10 +177,6 @@ std::vector<Indices> runs_of(const Indices& rows) {
   return runs;
 }
 
-std::string identity_of(const NormalForm& form, const std::optional<Place>& place) {
-  return form.text() + (place ? std::to_string(place->offset) : "");
-}
-
 }  // namespace
 
 std::optional<Cure> find_cure(const Alignment& alignment, const Repairs& repairs,
@@ -223,18 +219,10 @@ std::vector<Indices> exchanges_among(const Alignment& alignment, const Repairs& 
     if (repairs[repair].kind != Repair::Kind::code || alignment.uses_registers()) continue;
     const OriginId statement = alignment.outline.statement_of(repairs[repair].use);
     for (const std::size_t i : repairs[repair].rows) {
-      if (const std::optional<CodeAddress> at = alignment.rows[i].ours) {
-        const NormalForm& form = alignment.our_forms[*at];
-        const auto place =
-            form.place ? std::optional(alignment.placement.in_their_layout(*form.place, *at))
-                       : std::nullopt;
-        moves[{statement, identity_of(form, place)}].first.push_back(repair);
-      }
-      if (const std::optional<CodeAddress> at = alignment.rows[i].theirs) {
-        moves[{statement,
-               identity_of(alignment.their_forms[*at], alignment.their_forms[*at].place)}]
-            .second.push_back(repair);
-      }
+      if (const std::optional<CodeAddress> at = alignment.rows[i].ours)
+        moves[{statement, alignment.our_identity(*at)}].first.push_back(repair);
+      if (const std::optional<CodeAddress> at = alignment.rows[i].theirs)
+        moves[{statement, alignment.their_identity(*at)}].second.push_back(repair);
     }
   }
   std::map<OriginId, std::set<std::size_t>> by_statement;

@@ -50,8 +50,9 @@ std::optional<ProcessResult> Runner::run_warm(const JavaCommand& command,
                                               const Invocation& invocation) {
   constexpr int most_losses = 3;
   constexpr double seconds_to_start = 3;
+  if (invocation.is_cold || losses_ >= most_losses) return std::nullopt;
   const std::optional<std::vector<std::string>> words = launchers_->words_for(command, true);
-  if (!words || invocation.is_cold || losses_ >= most_losses) return std::nullopt;
+  if (!words) return std::nullopt;
   const std::string start = command_of(*words);
   Job job = job_for(with_unicode_names(start), invocation);
   if (!jvm_ || start != jvm_start_) {
